@@ -1,0 +1,82 @@
+package uk.duos.core.charge;
+
+import java.math.BigDecimal;
+import uk.duos.core.Decimals;
+import uk.duos.core.tariff.Rate;
+
+/** What a charge line is for, in the order in which reports list them. */
+public enum Element {
+  RED(Basis.ENERGY, Rate.UNIT_1),
+  AMBER(Basis.ENERGY, Rate.UNIT_2),
+  BLACK(Basis.ENERGY, Rate.UNIT_1),
+  YELLOW(Basis.ENERGY, Rate.UNIT_2),
+  GREEN(Basis.ENERGY, Rate.UNIT_3),
+  SUPER_RED(Basis.ENERGY, Rate.SUPER_RED),
+  UNIT(Basis.ENERGY, Rate.UNIT_1),
+  DAY(Basis.ENERGY, Rate.UNIT_1),
+  NIGHT(Basis.ENERGY, Rate.UNIT_2),
+  FIXED(Basis.SITE_DAYS, Rate.FIXED),
+  CAPACITY(Basis.KVA_DAYS, Rate.CAPACITY),
+  STANDBY(Basis.KVA_DAYS, Rate.CAPACITY),
+  EXCEEDED_CAPACITY(Basis.KVA_DAYS, Rate.EXCEEDED_CAPACITY),
+  REACTIVE(Basis.REACTIVE_ENERGY, Rate.REACTIVE);
+
+  /** What an element's rate is multiplied by. */
+  public enum Basis {
+    ENERGY("kWh", "p/kWh", false),
+    REACTIVE_ENERGY("kVArh", "p/kVArh", false),
+    SITE_DAYS("MPAN", "p/day", true),
+    KVA_DAYS("kVA", "p/kVA/day", true);
+
+    private final String unit;
+    private final String rateUnit;
+    private final boolean daily;
+
+    Basis(String unit, String rateUnit, boolean daily) {
+      this.unit = unit;
+      this.rateUnit = rateUnit;
+      this.daily = daily;
+    }
+
+    /** The unit of the quantity. */
+    public String unit() {
+      return unit;
+    }
+
+    public String rateUnit() {
+      return rateUnit;
+    }
+
+    /** Whether the quantity is charged once for each day. */
+    public boolean isDaily() {
+      return daily;
+    }
+  }
+
+  private final Basis basis;
+  private final Rate rate;
+
+  Element(Basis basis, Rate rate) {
+    this.basis = basis;
+    this.rate = rate;
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  /** The schedule's column that prices it. */
+  public Rate rate() {
+    return rate;
+  }
+
+  /** Whether its quantity comes from meter readings. */
+  public boolean needsReadings() {
+    return !basis.daily || this == EXCEEDED_CAPACITY;
+  }
+
+  /** A rate with the decimal places that publishers print: two if daily, otherwise three. */
+  public BigDecimal printed(BigDecimal pence) {
+    return Decimals.atLeast(basis.daily ? 2 : 3, pence);
+  }
+}

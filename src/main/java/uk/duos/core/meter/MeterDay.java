@@ -1,0 +1,67 @@
+package uk.duos.core.meter;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.SettlementDays;
+
+/**
+ * One meter's readings on one settlement day. A channel that has none is null.
+ *
+ * @param meter an MPAN core, an MSID or a metering reference
+ */
+public record MeterDay(
+    String meter,
+    LocalDate date,
+    @Nullable Series ai,
+    @Nullable Series ae,
+    @Nullable Series ri,
+    @Nullable Series re)
+    implements Serializable {
+
+  /** A day whose channels come from a function. */
+  public static MeterDay of(
+      String meter, LocalDate date, Function<Channel, @Nullable Series> channels) {
+    return new MeterDay(
+        meter,
+        date,
+        channels.apply(Channel.AI),
+        channels.apply(Channel.AE),
+        channels.apply(Channel.RI),
+        channels.apply(Channel.RE));
+  }
+
+  public @Nullable Series series(Channel channel) {
+    return switch (channel) {
+      case AI -> ai;
+      case AE -> ae;
+      case RI -> ri;
+      case RE -> re;
+    };
+  }
+
+  /** Whether every half hour has a reading of active energy. */
+  public boolean isWhole() {
+    long present = (ai == null ? 0 : ai.present()) | (ae == null ? 0 : ae.present());
+    return Long.bitCount(present) == SettlementDays.periods(date);
+  }
+
+  /** What stands once a later delivery of the same meter and day has arrived. */
+  public MeterDay then(MeterDay later) {
+    return new MeterDay(
+        meter,
+        date,
+        merge(ai, later.ai),
+        merge(ae, later.ae),
+        merge(ri, later.ri),
+        merge(re, later.re));
+  }
+
+  private static @Nullable Series merge(@Nullable Series earlier, @Nullable Series later) {
+    if (earlier == null || later == null) {
+      return earlier == null ? later : earlier;
+    }
+    return earlier.then(later);
+  }
+}

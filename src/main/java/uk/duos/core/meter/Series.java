@@ -1,0 +1,110 @@
+package uk.duos.core.meter;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One channel of one meter on one settlement day: whole Wh or VArh by period, and which of them are
+ * estimates. It takes over the array that it is given, which must not change afterwards.
+ */
+public final class Series implements Serializable {
+  /** Stands for a half hour with no reading. */
+  public static final int MISSING = -1;
+
+  private static final long serialVersionUID = 1;
+
+  private final int[] values;
+  private final long estimated;
+
+  /**
+   * Makes a series.
+   *
+   * @param values one for each period of the day, or {@link #MISSING}
+   * @param estimated bit {@code p} is set where period {@code p} is an estimate
+   */
+  public Series(int[] values, long estimated) {
+    this.values = values;
+    this.estimated = estimated;
+  }
+
+  /** An array for a day of this many periods, with every reading missing. */
+  public static int[] blank(int periods) {
+    int[] values = new int[periods];
+    Arrays.fill(values, MISSING);
+    return values;
+  }
+
+  public int periods() {
+    return values.length;
+  }
+
+  /** The reading of a period counted from 0, or {@link #MISSING}. */
+  public int value(int period) {
+    return values[period];
+  }
+
+  public boolean isEstimated(int period) {
+    return (estimated >>> period & 1) != 0;
+  }
+
+  /** A bit for each period that is an estimate. */
+  public long estimated() {
+    return estimated;
+  }
+
+  /** A bit for each period that has a reading. */
+  public long present() {
+    long present = 0;
+    for (int p = 0; p < values.length; p++) {
+      present |= (long) (~values[p] >>> 31) << p;
+    }
+    return present;
+  }
+
+  /** The sum of the readings, in Wh or VArh. */
+  public long total() {
+    long total = 0;
+    for (int value : values) {
+      total += Math.max(value, 0);
+    }
+    return total;
+  }
+
+  /**
+   * The periods in which a later delivery stands in place of this one: a blank replaces nothing,
+   * and an estimate never replaces an actual.
+   */
+  public long replacedBy(Series later) {
+    return later.present() & ~(later.estimated & present() & ~estimated);
+  }
+
+  /** What stands once a later delivery has arrived. */
+  public Series then(Series later) {
+    long taken = replacedBy(later);
+    int[] merged = values.clone();
+    for (int p = 0; p < merged.length; p++) {
+      if ((taken >>> p & 1) != 0) {
+        merged[p] = later.values[p];
+      }
+    }
+    return new Series(merged, (estimated & ~taken) | (later.estimated & taken));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Series that
+        && estimated == that.estimated
+        && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(values) + Long.hashCode(estimated);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(values);
+  }
+}

@@ -1,0 +1,20 @@
+package uk.duos.core.problem;
+
+/**
+ * A stable name for a kind of problem. Each subject lists its own in an enum, and the manual
+ * explains every one.
+ */
+public interface Code {
+  /** The code as {@code problems.csv} has it. */
+  String name();
+
+  /** A problem that left something out. The message gives the cause, then the cure. */
+  default Problem error(String message) {
+    return new Problem(Severity.ERROR, name(), null, null, null, null, null, message);
+  }
+
+  /** A problem that left nothing out. */
+  default Problem warning(String message) {
+    return new Problem(Severity.WARNING, name(), null, null, null, null, null, message);
+  }
+}

@@ -1,0 +1,11 @@
+package uk.duos.core.problem;
+
+import java.util.List;
+
+/** The good rows of a small input, and a problem for each bad one. */
+public record Loaded<T>(List<T> rows, List<Problem> problems) {
+  public Loaded {
+    rows = List.copyOf(rows);
+    problems = List.copyOf(problems);
+  }
+}

@@ -1,0 +1,48 @@
+package uk.duos.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A file or folder. It can be sent to an executor and opened there. */
+public interface Location extends Serializable {
+
+  /** A path on this machine. Hadoop is not started for it. */
+  static Location local(Path path) {
+    return new LocalLocation(path.toAbsolutePath().normalize().toString());
+  }
+
+  /** The last part of the path. */
+  String name();
+
+  /** A path below this folder, or above it with {@code ..}. */
+  Location resolve(String relative);
+
+  /** The path on this machine, if that is where it is. */
+  Optional<Path> localPath();
+
+  /** The whole address, as Hadoop's {@code Path} takes it. */
+  String address();
+
+  boolean exists() throws IOException;
+
+  boolean isFolder() throws IOException;
+
+  long size() throws IOException;
+
+  /** What a folder holds, in order of name. */
+  List<Location> children() throws IOException;
+
+  /** Reads the file from a byte offset. The stream is not buffered. */
+  InputStream open(long offset) throws IOException;
+
+  /** Writes the file, in place of any that is there, making its folders. */
+  OutputStream create() throws IOException;
+
+  /** Deletes a file or a whole folder, if it is there. */
+  void delete() throws IOException;
+}
