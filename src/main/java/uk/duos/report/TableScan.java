@@ -1,0 +1,88 @@
+package uk.duos.report;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over a table's rows: hands over the first of them, and counts and totals the rest. */
+final class TableScan<T> {
+  private final Table<T> table;
+  private final BigDecimal[] sums;
+  private final boolean totalled;
+  private long taken;
+  private long seen;
+  private boolean counted = true;
+
+  private TableScan(Table<T> table) {
+    this.table = table;
+    sums = new BigDecimal[table.columns().size()];
+    Arrays.fill(sums, BigDecimal.ZERO);
+    totalled = table.columns().stream().anyMatch(Column::summed);
+  }
+
+  /** Reads past the limit only if there are totals to work out. */
+  static <T> TableScan<T> of(Table<T> table, long limit, Consumer<T> taker) {
+    TableScan<T> scan = new TableScan<>(table);
+    for (T row : table.rows()) {
+      if (scan.seen++ < limit) {
+        scan.taken++;
+        taker.accept(row);
+      } else if (!scan.totalled) {
+        scan.countWithoutReading();
+        break;
+      }
+      scan.add(row);
+    }
+    return scan;
+  }
+
+  long taken() {
+    return taken;
+  }
+
+  boolean isCut() {
+    return seen > taken;
+  }
+
+  boolean hasTotals() {
+    return totalled && taken > 0;
+  }
+
+  /** A cell of the total row: a sum, the row's label, or null. */
+  @Nullable Object total(int column) {
+    if (table.columns().get(column).summed()) {
+      return sums[column];
+    }
+    if (column > 0) {
+      return null;
+    }
+    return isCut() ? "Total of all " + Words.number(seen) : "Total";
+  }
+
+  /** Says how much is shown: {@code The first 25 of 1,200 rows}. */
+  String extent() {
+    return "The first "
+        + (counted
+            ? Words.number(taken) + " of " + Words.count(seen, "row")
+            : Words.count(taken, "row"));
+  }
+
+  private void countWithoutReading() {
+    if (table.rows() instanceof Collection<T> all) {
+      seen = all.size();
+    } else {
+      counted = false;
+    }
+  }
+
+  private void add(T row) {
+    for (int i = 0; i < sums.length; i++) {
+      Column<T> column = table.columns().get(i);
+      if (column.summed() && column.value().of(row) instanceof Number number) {
+        sums[i] = sums[i].add(Format.decimal(number));
+      }
+    }
+  }
+}
