@@ -1,0 +1,105 @@
+package uk.duos.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import uk.duos.core.Program;
+
+/** The {@code duos} command, and the main class for {@code spark-submit}. */
+@Command(
+    name = "duos",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Works out distribution use of system (DUoS) charges from half-hourly readings and published tariffs.",
+    footer = {
+      "",
+      "Examples:",
+      "  duos run data-samples/portfolio     load, charge and report on the sample",
+      "  duos price my-sites --from 2025-04  a quick answer, with no warehouse",
+      "  duos run --help                     the options of one command",
+      "",
+      "Exit status: 0 complete, 1 failed and nothing stored, 2 wrong usage,",
+      "3 finished but something was left out (see problems.csv)."
+    })
+public final class Main {
+  /** Every command, in the order of the help. Only the one that is named gets loaded. */
+  private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS = List.of();
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Logs.start(Arrays.asList(args).contains("--verbose"));
+    int status = run(args, writer(System.out), writer(System.err));
+    // A cluster manager takes any call of exit for a failure.
+    if (status != Exit.COMPLETE) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command line, and gives its exit status. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    boolean named =
+        args.length > 0 && COMMANDS.stream().anyMatch(command -> command.getKey().equals(args[0]));
+    for (Map.Entry<String, Supplier<Object>> command : COMMANDS) {
+      if (!named || command.getKey().equals(args[0])) {
+        line.addSubcommand(command.getKey(), command.getValue().get());
+      }
+    }
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, unused) -> wrongUsage(e, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, err));
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        return Exit.USAGE;
+      }
+      return line.execute(args);
+    } catch (VirtualMachineError | LinkageError e) {
+      return Failures.report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static Map.Entry<String, Supplier<Object>> command(
+      String name, Supplier<Object> command) {
+    return Map.entry(name, command);
+  }
+
+  private static int wrongUsage(ParameterException e, PrintWriter err) {
+    err.println("duos: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.USAGE;
+  }
+
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)), true);
+  }
+
+  /** Answers {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"duos " + Program.version()};
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package uk.duos.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.problem.UsageException;
+import uk.duos.io.HadoopLocation;
+import uk.duos.io.InputFile;
+import uk.duos.io.Location;
+
+/**
+ * A command's options: its flags, and under them the folder's {@code duos.conf}. Keys are the
+ * options' names without dashes.
+ */
+final class Settings {
+  static final String FILE = "duos.conf";
+
+  private static final Pattern WITH_SCHEME = Pattern.compile("([A-Za-z][A-Za-z0-9+.-]+):/.*");
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  private final Config flags;
+  private final Config file;
+  private final Config merged;
+  private final Location folder;
+
+  private Settings(Config flags, Config file, Location folder) {
+    this.flags = flags;
+    this.file = file;
+    this.merged = flags.withFallback(file);
+    this.folder = folder;
+  }
+
+  /** Reads a folder's settings. A null folder is the current one. */
+  static Settings read(Config flags, @Nullable String folderText) throws IOException {
+    Location here = Location.local(Path.of(""));
+    Location folder =
+        folderText == null
+            ? here
+            : new Settings(flags, ConfigFactory.empty(), here).locate(folderText, here);
+    if (!folder.isFolder()) {
+      throw new UsageException(
+          folderText
+              + " is not a folder. Name a portfolio folder, or make one with 'duos generate'.");
+    }
+    Location conf = folder.resolve(FILE);
+    return new Settings(flags, conf.exists() ? parse(conf) : ConfigFactory.empty(), folder);
+  }
+
+  private static Config parse(Location conf) throws IOException {
+    try (InputStream in = conf.open(0)) {
+      byte[] bytes = in.readAllBytes();
+      boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+      String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);
+      return ConfigFactory.parseString(
+              text, ConfigParseOptions.defaults().setOriginDescription(conf.toString()))
+          .resolve();
+    } catch (ConfigException e) {
+      throw new UsageException(
+          e.getMessage() + ". Correct that line: the file is HOCON, as in from = \"2025-04\".");
+    }
+  }
+
+  /** What the command line said. */
+  Config flags() {
+    return flags;
+  }
+
+  /** What {@code duos.conf} said. */
+  Config file() {
+    return file;
+  }
+
+  /** Both, with the flags winning. */
+  Config merged() {
+    return merged;
+  }
+
+  /** The portfolio folder, or the current one. */
+  Location folder() {
+    return folder;
+  }
+
+  Optional<String> text(String name) {
+    return merged.hasPath(name)
+        ? Optional.of(typed(name, "one value", merged::getString))
+        : Optional.empty();
+  }
+
+  boolean isOn(String name) {
+    return merged.hasPath(name) && typed(name, "true or false", merged::getBoolean);
+  }
+
+  /** A repeatable option's values. */
+  List<String> texts(String name) {
+    if (merged.hasPath(name) && merged.getValue(name).valueType() == ConfigValueType.LIST) {
+      return typed(name, "a list of values", merged::getStringList);
+    }
+    return text(name).stream().toList();
+  }
+
+  /**
+   * An option's value, through a parser that is empty or throws where the text is not {@code
+   * expected}.
+   */
+  <T> Optional<T> parsed(String name, String expected, Function<String, Optional<T>> parser) {
+    return text(name)
+        .map(
+            text -> {
+              try {
+                return parser.apply(text).orElseThrow(() -> wrong(name, expected));
+              } catch (DateTimeParseException | NumberFormatException e) {
+                throw wrong(name, expected);
+              }
+            });
+  }
+
+  Optional<YearMonth> month(String name) {
+    return parsed(name, "a month, as in 2025-04", text -> Optional.of(YearMonth.parse(text)));
+  }
+
+  /**
+   * The paths that an option names: from the current folder for a flag, from the file's own for
+   * {@code duos.conf}.
+   */
+  List<InputFile> paths(String name) {
+    Location base = flags.hasPath(name) ? Location.local(Path.of("")) : folder;
+    return texts(name).stream().map(text -> new InputFile(text, locate(text, base))).toList();
+  }
+
+  /** The path that an option names, or else the one of this name in the folder. */
+  Location location(String name, String inFolder) {
+    return paths(name).stream()
+        .map(InputFile::location)
+        .findFirst()
+        .orElseGet(() -> folder.resolve(inFolder));
+  }
+
+  /** A path or URI typed on the command line. */
+  Location locate(String text) {
+    return locate(text, Location.local(Path.of("")));
+  }
+
+  private Location locate(String text, Location base) {
+    Matcher scheme = WITH_SCHEME.matcher(text);
+    if (!scheme.matches()) {
+      return base.resolve(text);
+    }
+    if (scheme.group(1).equals("file")) {
+      String path = text.replaceFirst("^file:/+", "/");
+      return Location.local(
+          path.matches("[^ ]*%\\p{XDigit}{2}[^ ]*")
+              ? Path.of(URI.create("file://" + path))
+              : Path.of(path));
+    }
+    return new HadoopLocation(text, hadoopSettings());
+  }
+
+  /** The {@code --conf} settings for Spark. */
+  Map<String, String> sparkSettings() {
+    Map<String, String> settings = new TreeMap<>();
+    for (Config source : List.of(file, flags)) {
+      if (source.hasPath("conf") && source.getValue("conf").valueType() == ConfigValueType.OBJECT) {
+        source
+            .getConfig("conf")
+            .entrySet()
+            .forEach(
+                entry ->
+                    settings.put(
+                        String.join(".", ConfigUtil.splitPath(entry.getKey())),
+                        String.valueOf(entry.getValue().unwrapped())));
+        continue;
+      }
+      for (String pair : new Settings(source, ConfigFactory.empty(), folder).texts("conf")) {
+        int equals = pair.indexOf('=');
+        if (equals < 1) {
+          throw new UsageException("--conf takes KEY=VALUE, not '" + pair + "'.");
+        }
+        settings.put(pair.substring(0, equals), pair.substring(equals + 1));
+      }
+    }
+    return settings;
+  }
+
+  /** The {@code spark.hadoop.} settings, which {@code spark-submit} passes as system properties. */
+  private Map<String, String> hadoopSettings() {
+    Map<String, String> all = new HashMap<>();
+    System.getProperties()
+        .stringPropertyNames()
+        .forEach(key -> all.put(key, System.getProperty(key)));
+    all.putAll(sparkSettings());
+    return all.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(HADOOP_PREFIX))
+        .collect(
+            Collectors.toMap(
+                entry -> entry.getKey().substring(HADOOP_PREFIX.length()), Map.Entry::getValue));
+  }
+
+  private <T> T typed(String name, String expected, Function<String, T> getter) {
+    try {
+      return getter.apply(name);
+    } catch (ConfigException e) {
+      throw wrong(name, expected);
+    }
+  }
+
+  private UsageException wrong(String name, String expected) {
+    ConfigValue value = merged.getValue(name);
+    String where = flags.hasPath(name) ? "--" + name : value.origin().description() + ": " + name;
+    return new UsageException(
+        where + " must be " + expected + ", not '" + value.unwrapped() + "'.");
+  }
+}

@@ -1,0 +1,134 @@
+package uk.duos.core.tariff;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.Labels;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Site;
+
+/** Finds an EHV site's row among Annex 2 and its amendments in Annex 6. */
+public final class EhvRows {
+  private EhvRows() {}
+
+  private record Key(Publication publication, int annex, int siteRow) {}
+
+  /** What both sides of one EHV row have in common. */
+  public static Object key(AppliedTariff tariff) {
+    return new Key(tariff.schedule().publication(), row(tariff).annex(), row(tariff).siteRow());
+  }
+
+  /** The rows that have started by a day and list the site's MPAN. */
+  static List<AppliedTariff> listing(ScheduleIndex schedule, Site site, LocalDate day) {
+    return started(schedule.ehvWithMpan(site.mpan()), day, tariff -> true);
+  }
+
+  /** The rows that have started by a day, have the site's LLFC and list no MPAN. */
+  static List<AppliedTariff> withoutMpans(ScheduleIndex schedule, Site site, LocalDate day) {
+    return started(schedule.ehvWithLlfc(site.llfc()), day, EhvRows::listsNoMpan);
+  }
+
+  static boolean listsNoMpan(AppliedTariff tariff) {
+    return row(tariff).mpans().isEmpty();
+  }
+
+  private static List<AppliedTariff> started(
+      List<AppliedTariff> rows, LocalDate day, Predicate<AppliedTariff> test) {
+    return rows.isEmpty()
+        ? rows
+        : rows.stream()
+            .filter(tariff -> !row(tariff).startsOn().isAfter(day) && test.test(tariff))
+            .toList();
+  }
+
+  /**
+   * The one row that applies: not replaced, then with the site's LLFC, then in the direction whose
+   * capacity it states.
+   */
+  static Lookup choose(List<AppliedTariff> rows, Site site) {
+    List<AppliedTariff> left =
+        rows.stream()
+            .filter(old -> rows.stream().noneMatch(other -> replaces(other, old, rows)))
+            .toList();
+    left = LlfcChoice.prefer(left, tariff -> row(tariff).llfcs().contains(site.llfc()));
+    left =
+        LlfcChoice.prefer(
+            left, tariff -> Decimals.orZero(site.capacityKva(tariff.direction())).signum() > 0);
+    left = LlfcChoice.prefer(left, tariff -> site.capacityKva(tariff.direction()) != null);
+    String wanted = site.tariff();
+    left =
+        LlfcChoice.prefer(
+            left, tariff -> wanted != null && TariffKind.sameName(tariff.name(), wanted));
+    if (!LlfcChoice.alike(left)) {
+      return Lookup.refused(
+          TariffCode.TARIFF_AMBIGUOUS.error(
+              "EHV rows with different charges fit this MPAN: "
+                  + left.stream().map(EhvRows::describe).collect(Collectors.joining("; "))
+                  + ". These days are not charged. State the row's LLFC, only its own direction's capacity, or its site name in the register's tariff column."));
+    }
+    return new Lookup(left.get(0), doubt(left.get(0), rows));
+  }
+
+  /** Whether one row stands in place of another on the same side. */
+  private static boolean replaces(
+      AppliedTariff newer, AppliedTariff older, List<AppliedTariff> rows) {
+    EhvTariff next = row(newer);
+    EhvTariff previous = row(older);
+    if (next.direction() != previous.direction()) {
+      return false;
+    }
+    if (next.annex() == previous.annex() && next.struckOut() != previous.struckOut()) {
+      return previous.struckOut();
+    }
+    boolean later =
+        next.annex() > previous.annex()
+            || (next.annex() == previous.annex() && next.startsOn().isAfter(previous.startsOn()));
+    boolean amendsAnother =
+        Collections.disjoint(next.llfcs(), previous.llfcs())
+            && rows.stream()
+                .map(EhvRows::row)
+                .anyMatch(
+                    other ->
+                        other.annex() < next.annex()
+                            && !Collections.disjoint(next.llfcs(), other.llfcs()));
+    return later && !amendsAnother;
+  }
+
+  private static @Nullable Problem doubt(AppliedTariff chosen, List<AppliedTariff> rows) {
+    String doubt = null;
+    if (row(chosen).struckOut()) {
+      doubt = "is struck through, and nothing replaces it on these days";
+    } else if (Arrays.stream(Rate.values()).noneMatch(chosen::charges)
+        && chosen.direction() == Direction.IMPORT) {
+      doubt = "has no charges";
+    } else if (rows.stream()
+        .anyMatch(
+            other ->
+                row(other).annex() == row(chosen).annex()
+                    && row(other).startsOn().equals(row(chosen).startsOn())
+                    && !other.chargesLike(chosen))) {
+      doubt = "is one of several with different charges for this MPAN";
+    }
+    return doubt == null
+        ? null
+        : TariffCode.EHV_ROW_DOUBTFUL.warning(
+            "The row that was used, "
+                + describe(chosen)
+                + ", "
+                + doubt
+                + ". Confirm it with the distributor.");
+  }
+
+  private static String describe(AppliedTariff tariff) {
+    return tariff + " " + Labels.of(tariff.direction()) + " (" + tariff.source(Rate.FIXED) + ")";
+  }
+
+  private static EhvTariff row(AppliedTariff tariff) {
+    return (EhvTariff) tariff.row();
+  }
+}
