@@ -1,0 +1,26 @@
+package uk.duos.input.table;
+
+import java.util.Optional;
+import uk.duos.core.problem.Problem;
+
+/** What a whole table shows about how its numbers and dates are written. */
+record Conventions(Numbers numbers, DateEvidence dates) {
+  void learn(String text) {
+    numbers.learn(text);
+    dates.learn(text);
+  }
+
+  /** A warning if the dates are read day first but look as if they were written month first. */
+  Optional<Problem> doubt() {
+    String example = dates.either();
+    boolean mixed = dates.dayFirst() != null && dates.monthFirst() != null;
+    return example != null && (mixed || dates.suggestsMonthFirst())
+        ? Optional.of(
+            TableCode.DATE_AMBIGUOUS.warning(
+                "Dates such as "
+                    + Texts.quote(example)
+                    + " were read day first, but may have been written"
+                    + " month first. If so, write them as YYYY-MM-DD."))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,35 @@
+package uk.duos.input.table;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Rows of cells that can be read as often as needed: a delimited file or a sheet, for example. */
+public interface Grid extends Serializable {
+  /** What problems call it. */
+  String name();
+
+  /** What kind of file it is, in a few words. */
+  String describe();
+
+  /** The character between cells, or 0 where the cells do not come from delimited text. */
+  default char separator() {
+    return 0;
+  }
+
+  /** Shows the visitor each row, until it returns false. */
+  void scan(Predicate<RawRow> visitor) throws IOException;
+
+  /** The grids of a document that {@link Archives#unpack} gave. */
+  static List<Grid> of(Document document) throws IOException {
+    return switch (document.format()) {
+      case TEXT -> List.of(TextGrid.sniff(document));
+      case ZIP, XLS -> SheetGrid.sheets(document);
+      default ->
+          throw new Refusal(
+              TableCode.FILE_UNREADABLE,
+              "The file is not text or an Excel workbook. Save the table as CSV or xlsx.");
+    };
+  }
+}

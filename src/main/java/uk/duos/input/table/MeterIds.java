@@ -1,0 +1,75 @@
+package uk.duos.input.table;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an MPAN, or another meter id, in the forms that people write it. */
+public final class MeterIds {
+  private static final int MOST_CHARACTERS = 64;
+  private static final Pattern SCIENTIFIC =
+      Pattern.compile("\\d(?:[.,]\\d+)?[eE]\\+?(?:1[0-9]|2[01])");
+  private static final Pattern CORE = Pattern.compile("(?:S?\\d{5}[0-9A-Z]{3})?(\\d{13})");
+  private static final Pattern DRESSING = Pattern.compile("[.,]0{1,2}$|[ ,./-]");
+  private static final Pattern DIGITS = Pattern.compile("\\d{11,}");
+
+  private MeterIds() {}
+
+  /** The 13-digit core of a plain, spaced or 21-character MPAN, or null. */
+  public static @Nullable String core(String text) {
+    if (text.length() < 13
+        || text.length() > MOST_CHARACTERS
+        || SCIENTIFIC.matcher(text).matches()) {
+      return null;
+    }
+    Matcher core = CORE.matcher(DRESSING.matcher(text).replaceAll("").toUpperCase(Locale.ROOT));
+    return core.matches() ? core.group(1) : null;
+  }
+
+  /** Whether a spreadsheet has written a long number as {@code 2.2E+12}. */
+  public static boolean isScientific(String text) {
+    return SCIENTIFIC.matcher(text).matches();
+  }
+
+  /**
+   * The core of an MPAN; any other id as it stands.
+   *
+   * @param number whether the file holds the cell as a number, which keeps only 15 digits
+   * @throws Refusal if it is an MPAN that has lost or gained digits
+   */
+  public static String parse(String text, boolean number) {
+    String whole = isScientific(text) ? expand(text) : text;
+    if (isScientific(whole) || (number && whole.length() > 15 && DIGITS.matcher(whole).matches())) {
+      throw new Refusal(
+          TableCode.MPAN_CUT_SHORT,
+          "The MPAN "
+              + Texts.quote(text)
+              + " has lost digits: a spreadsheet took it for a number."
+              + " Go back to the original file, or format the column as text and type it again.");
+    }
+    String core = core(whole);
+    if (core != null) {
+      return core;
+    }
+    String digits = whole.replace(" ", "");
+    if (whole.length() > MOST_CHARACTERS || DIGITS.matcher(digits).matches()) {
+      throw new Refusal(
+          TableCode.CELL_INVALID,
+          "The MPAN "
+              + Texts.quote(text)
+              + " has "
+              + digits.length()
+              + " characters."
+              + " Write the 13-digit core, or the full 21-digit number.");
+    }
+    return whole;
+  }
+
+  /** The plain form, if the scientific one still holds all 13 digits. */
+  private static String expand(String text) {
+    BigDecimal value = new BigDecimal(text.replace(',', '.'));
+    return value.precision() == 13 && value.scale() == 0 ? value.toPlainString() : text;
+  }
+}

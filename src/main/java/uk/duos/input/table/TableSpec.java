@@ -1,0 +1,41 @@
+package uk.duos.input.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The columns of one kind of table. The header is the first row that has every required column.
+ *
+ * @param what the kind of table, as a message calls it: {@code a register}
+ */
+public record TableSpec(String what, List<Column> required, List<Column> optional) {
+  public List<Column> columns() {
+    return Stream.concat(required.stream(), optional.stream()).toList();
+  }
+
+  /** Where each column is among these headings. The best matches are settled first. */
+  Map<Column, Integer> locate(List<String> headings) {
+    record Match(Column column, int index, int rank) {}
+    List<Match> matches = new ArrayList<>();
+    for (Column column : columns()) {
+      for (int i = 0; i < headings.size(); i++) {
+        int rank = headings.get(i).isEmpty() ? Column.NO_MATCH : column.rank(headings.get(i));
+        if (rank != Column.NO_MATCH) {
+          matches.add(new Match(column, i, rank));
+        }
+      }
+    }
+    matches.sort(Comparator.comparingInt(Match::rank));
+    Map<Column, Integer> found = new LinkedHashMap<>();
+    for (Match match : matches) {
+      if (!found.containsValue(match.index())) {
+        found.putIfAbsent(match.column(), match.index());
+      }
+    }
+    return found;
+  }
+}
