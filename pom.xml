@@ -175,6 +175,9 @@
           <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
           <targetDirectory>${project.build.directory}/generated-sources/jte</targetDirectory>
           <contentType>Html</contentType>
+          <trimControlStructures>true</trimControlStructures>
+          <!-- Beside the views' own classes, which can then stay package-private. -->
+          <packageName>uk.duos.report</packageName>
         </configuration>
         <executions>
           <execution>

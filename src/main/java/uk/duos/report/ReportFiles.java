@@ -1,0 +1,61 @@
+package uk.duos.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.TemplateException;
+import gg.jte.output.WriterOutput;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import uk.duos.io.Location;
+
+/** Writes a report as one self-contained page, and as a workbook. */
+public final class ReportFiles {
+  private ReportFiles() {}
+
+  /** Writes {@code baseName.html} and {@code baseName.xlsx} in a folder. */
+  public static void write(Location folder, String baseName, Report report) throws IOException {
+    page(folder.resolve(baseName + ".html"), new Page(report, baseName + ".xlsx"));
+    workbook(folder, baseName, report);
+  }
+
+  /** Writes {@code baseName.html} alone. */
+  public static void html(Location folder, String baseName, Report report) throws IOException {
+    page(folder.resolve(baseName + ".html"), new Page(report, ""));
+  }
+
+  /** Writes {@code baseName.xlsx} alone. */
+  public static void workbook(Location folder, String baseName, Report report) throws IOException {
+    try (OutputStream out = folder.resolve(baseName + ".xlsx").create()) {
+      WorkbookView.write(out, report, WorkbookView.MOST_ROWS);
+    }
+  }
+
+  private static void page(Location file, Page page) throws IOException {
+    TemplateEngine templates =
+        TemplateEngine.createPrecompiled(
+            null, ContentType.Html, Page.class.getClassLoader(), Page.class.getPackageName());
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(file.create(), UTF_8))) {
+      templates.render("page.jte", page, new WriterOutput(out));
+    } catch (TemplateException e) {
+      throw unwrapped(e);
+    }
+  }
+
+  /** The fault behind a template's, so that a full disk is reported as one. */
+  private static IOException unwrapped(TemplateException wrapper) {
+    Throwable cause = wrapper;
+    while (cause instanceof TemplateException || cause instanceof UncheckedIOException) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof IOException failure) {
+      return failure;
+    }
+    throw cause instanceof RuntimeException failure ? failure : wrapper;
+  }
+}

@@ -1,0 +1,264 @@
+package uk.duos.report.charges;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.charge.Usage;
+import uk.duos.report.Block;
+import uk.duos.report.Chapter;
+import uk.duos.report.Chart;
+import uk.duos.report.Colour;
+import uk.duos.report.Figure;
+import uk.duos.report.Format;
+import uk.duos.report.Notice;
+import uk.duos.report.Table;
+import uk.duos.report.Words;
+
+/**
+ * What the charges came to: by month, element, supplier and site, and where capacity was exceeded.
+ */
+public final class ChargesChapter {
+  private static final String TITLE = "Charges";
+  private static final int BARS = 10;
+
+  private final Chapter.Builder chapter = Chapter.titled(TITLE);
+  private final ChargeSums sums;
+  private final Amounts all;
+
+  private ChargesChapter(ChargeSums sums) {
+    this.sums = sums;
+    all = sums.all();
+  }
+
+  /**
+   * The chapter for a charge run. Lines and usage come in order of MPAN, then month. Each is read
+   * once here and once more by a workbook, and neither is held in memory.
+   *
+   * @param siteNames names by MPAN
+   * @param others charges that belong to no site, which join the totals
+   * @param basis what the charges rest on, such as rule books and schedules
+   */
+  public static Chapter of(
+      Iterable<ChargeLine> lines,
+      Iterable<Usage> usage,
+      Map<String, String> siteNames,
+      List<Total> others,
+      List<Map.Entry<String, String>> basis) {
+    ChargeSums sums = new ChargeSums(lines, others, siteNames);
+    if (sums.byMonth().isEmpty()) {
+      return Chapter.titled(TITLE).lead("Nothing was charged.").build();
+    }
+    ChargesChapter charges = new ChargesChapter(sums);
+    Excesses excesses = new Excesses(usage, sums, siteNames);
+    charges.headline(excesses);
+    charges.dataQuality();
+    charges.charts();
+    charges.periods();
+    charges.sites();
+    excesses.addTo(charges.chapter);
+    charges.suppliers();
+    if (!basis.isEmpty()) {
+      charges.chapter.add(new Block.Facts("What the charges rest on", basis));
+    }
+    return charges
+        .chapter
+        .only(
+            Table.of("Charge lines", ChargeLine.class, lines).top(0, "charges.csv"),
+            Chapter.View.WORKBOOK)
+        .only(Table.of("Usage", Usage.class, usage).top(0, "usage.csv"), Chapter.View.WORKBOOK)
+        .add(
+            Block.links("Every line")
+                .and("charges.csv", "Each charge with its quantity, days and rate")
+                .and("usage.csv", "Energy, peak demand and gaps for each MPAN and month"))
+        .build();
+  }
+
+  private void headline(Excesses excesses) {
+    boolean aggregated = !sums.aggregated().elements().isEmpty();
+    String months = Words.months(sums.byMonth().firstKey(), sums.byMonth().lastKey());
+    BigDecimal exceeded = all.of(Element.EXCEEDED_CAPACITY);
+    BigDecimal reactive = all.of(Element.REACTIVE);
+    BigDecimal avoidable = exceeded.add(reactive);
+    chapter
+        .lead(
+            "For "
+                + Words.count(sums.sites().size(), "MPAN")
+                + (aggregated ? " and aggregated volumes, " : ", ")
+                + months
+                + "."
+                + (avoidable.signum() == 0
+                    ? ""
+                    : " Exceeded capacity and reactive power account for "
+                        + Words.pounds(avoidable)
+                        + "."))
+        .figure(
+            Figure.pounds("Charges before VAT", all.total())
+                .noted(
+                    sums.credits().signum() == 0
+                        ? months
+                        : "after " + Words.pounds(sums.credits().negate()) + " of credits"))
+        .figure(
+            Figure.pounds("Exceeded capacity", exceeded)
+                .bad()
+                .noted("at " + Words.count(excesses.count(), "site")))
+        .figure(
+            Figure.pounds("Reactive power", reactive)
+                .noted("at " + Words.count(paying(Element.REACTIVE), "site")));
+    if (aggregated) {
+      chapter.figure(
+          Figure.pounds("Aggregated billing", sums.aggregated().total())
+              .noted("included in the total"));
+    }
+  }
+
+  private long paying(Element element) {
+    return sums.sites().stream().filter(site -> site.amounts().of(element).signum() != 0).count();
+  }
+
+  private void dataQuality() {
+    BigDecimal estimated = sums.resting(Quality.ESTIMATED);
+    BigDecimal incomplete = sums.resting(Quality.INCOMPLETE);
+    BigDecimal unsure = estimated.add(incomplete);
+    BigDecimal share = Words.share(unsure, unsure.add(sums.resting(Quality.ACTUAL)));
+    chapter.figure(
+        Figure.pounds("On estimated or incomplete data", unsure)
+            .noted(share == null ? "" : Format.PERCENT.text(share) + " of site charges"));
+    List<String> parts = new ArrayList<>();
+    if (incomplete.signum() != 0) {
+      parts.add(
+          Words.pounds(incomplete)
+              + " of charges rest on readings with gaps, and may be understated.");
+    }
+    if (estimated.signum() != 0) {
+      parts.add(
+          Words.pounds(estimated)
+              + " of charges rest partly on estimates, and may move when actual readings arrive.");
+    }
+    if (!parts.isEmpty()) {
+      chapter.notice(Notice.caution(String.join(" ", parts)));
+    }
+  }
+
+  private void charts() {
+    Chart.Bars elements = Chart.bars("By element");
+    for (Element element : all.elements()) {
+      elements = elements.and(Words.name(element), all.of(element), Colour.of(element));
+    }
+    if (sums.byMonth().size() > 1) {
+      chapter.add(monthly("By month", sums.byMonth()));
+    }
+    chapter.add(elements);
+    if (sums.sites().size() > 1) {
+      Chart.Bars sites = Chart.bars("Largest sites");
+      for (SiteCharges site : sums.sites().stream().limit(BARS).toList()) {
+        sites = sites.and(site.name(), site.total());
+      }
+      chapter.add(sites);
+    }
+  }
+
+  /** Stacks the elements in each month, with an empty place for a month that has no charges. */
+  private static Chart monthly(String title, NavigableMap<YearMonth, Amounts> byMonth) {
+    List<YearMonth> months = DateRange.of(byMonth.firstKey(), byMonth.lastKey()).months();
+    Chart.Columns chart = Chart.monthly(title, months);
+    Amounts none = new Amounts();
+    for (Element element : Amounts.sum(byMonth.values()).elements()) {
+      List<BigDecimal> values =
+          months.stream().map(m -> byMonth.getOrDefault(m, none).of(element)).toList();
+      chart = chart.and(Words.name(element), Colour.of(element), values);
+    }
+    return chart;
+  }
+
+  private void periods() {
+    Map<ChargingYear, Amounts> years = sums.byYear();
+    chapter.only(
+        years.size() == 1
+            ? months("By month", years.keySet())
+            : Amounts.columns(
+                    Table.of("By charging year", years.entrySet())
+                        .text("Year", year -> year.getKey().toString())
+                        .number("Months", year -> monthsOf(Set.of(year.getKey())).size()),
+                    Map.Entry::getValue)
+                .noted("Open a year for its months.")
+                .opening(year -> List.of(months("", Set.of(year.getKey())))),
+        Chapter.View.HTML);
+
+    var months = Table.of("By month", sums.byMonth().entrySet()).date("Month", Map.Entry::getKey);
+    for (Element element : all.elements()) {
+      months = months.pounds(Words.name(element), month -> month.getValue().of(element));
+    }
+    chapter.only(
+        months.pounds("Total", month -> month.getValue().total()).totalled(),
+        Chapter.View.WORKBOOK);
+
+    Table<Element> elements =
+        Table.of("By element", all.elements()).text("Element", element -> element);
+    if (years.size() > 1) {
+      for (Map.Entry<ChargingYear, Amounts> year : years.entrySet()) {
+        elements = elements.pounds(year.getKey().toString(), year.getValue()::of);
+      }
+    }
+    chapter.only(
+        elements
+            .pounds("Total", all::of)
+            .percent("Share", element -> share(all.of(element)))
+            .totalled(),
+        Chapter.View.WORKBOOK,
+        Chapter.View.TERMINAL);
+  }
+
+  private List<Map.Entry<YearMonth, Amounts>> monthsOf(Set<ChargingYear> years) {
+    return sums.byMonth().entrySet().stream()
+        .filter(month -> years.contains(ChargingYear.of(month.getKey().atDay(1))))
+        .toList();
+  }
+
+  private Block months(String title, Set<ChargingYear> years) {
+    return Amounts.columns(
+        Table.of(title, monthsOf(years)).date("Month", Map.Entry::getKey), Map.Entry::getValue);
+  }
+
+  private void sites() {
+    if (sums.sites().isEmpty()) {
+      return;
+    }
+    Table<SiteCharges> named =
+        Table.of("By site", sums.sites())
+            .text("Site", SiteCharges::name)
+            .code("MPAN", SiteCharges::mpan)
+            .text("Latest supplier", SiteCharges::supplier)
+            .text("Latest tariff", SiteCharges::tariff);
+    chapter.only(
+        named
+            .pounds("Charges", SiteCharges::total)
+            .percent("Share", site -> share(site.total()))
+            .totalled()
+            .noted("The largest first. Open a site for its breakdown.")
+            .opening(site -> SiteWorking.of(sums.lines(site.mpan())))
+            .top(ChargeSums.TOP_SITES),
+        Chapter.View.HTML);
+    chapter.only(Amounts.columns(named, SiteCharges::amounts), Chapter.View.WORKBOOK);
+  }
+
+  private void suppliers() {
+    chapter.add(
+        Amounts.columns(
+            Table.of("By supplier", sums.bySupplier()).text("Supplier", Map.Entry::getKey),
+            Map.Entry::getValue));
+  }
+
+  private @Nullable BigDecimal share(BigDecimal pounds) {
+    return Words.share(pounds, all.total());
+  }
+}

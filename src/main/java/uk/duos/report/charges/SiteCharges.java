@@ -1,0 +1,40 @@
+package uk.duos.report.charges;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+
+/** What one MPAN was charged in all, with its latest supplier and tariff. */
+record SiteCharges(
+    String mpan, String name, String supplier, String tariff, Amounts amounts, BigDecimal total) {
+  static final Comparator<SiteCharges> LARGEST_FIRST =
+      Comparator.comparing(SiteCharges::total).reversed().thenComparing(SiteCharges::mpan);
+
+  /** From all of one MPAN's lines. */
+  static SiteCharges of(List<ChargeLine> lines, Map<String, String> names) {
+    Amounts amounts = new Amounts();
+    lines.forEach(line -> amounts.add(line.element(), line.amount()));
+    ChargeLine last = Collections.max(lines, Comparator.comparing(ChargeLine::to));
+    return new SiteCharges(
+        last.mpan(),
+        name(names, last.mpan()),
+        last.supplier(),
+        last.tariff(),
+        amounts,
+        amounts.total());
+  }
+
+  /** A site's name, or its MPAN if the register gives none. */
+  static String name(Map<String, String> names, String mpan) {
+    String name = names.getOrDefault(mpan, "");
+    return name.isBlank() ? mpan : name;
+  }
+
+  BigDecimal exceeded() {
+    return amounts.of(Element.EXCEEDED_CAPACITY);
+  }
+}
