@@ -30,7 +30,7 @@ public final class CsvFile {
   private static final int CHUNK = 1 << 15;
 
   /** What starts with a sign and is still no formula: a number, or a day's super-red bands. */
-  private static final Pattern HARMLESS = Pattern.compile("[-+]\\d+(\\.\\d+)?|[-S]+");
+  private static final Pattern HARMLESS = Pattern.compile("[-+]\\d+(\\.\\d+)?|[-S?]+");
 
   private final Writer out;
   private final StringBuilder buffer = new StringBuilder(2 * CHUNK);

@@ -2,6 +2,9 @@ package uk.duos.core.tariff;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import uk.duos.core.calendar.DayType;
 
 /**
@@ -15,4 +18,17 @@ public record BandPattern(
     Scheme scheme, LocalDate from, LocalDate to, DayType dayType, String bands, String cells)
     implements Serializable {
   public static final char UNKNOWN = '?';
+
+  /** The clock times at which 48 letters have one letter, as in {@code 16:00-19:00}. */
+  public static String times(String letters, char letter) {
+    return Pattern.compile("(?:" + Pattern.quote(String.valueOf(letter)) + ")+")
+        .matcher(letters)
+        .results()
+        .map(run -> clock(run.start()) + "-" + clock(run.end()))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String clock(int slot) {
+    return String.format(Locale.ROOT, "%02d:%02d", slot / 2, slot % 2 * 30);
+  }
 }

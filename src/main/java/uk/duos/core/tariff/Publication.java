@@ -2,6 +2,8 @@ package uk.duos.core.tariff;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.calendar.DateRange;
 
 /**
  * Whose a schedule is, when it starts, and which file it came from.
@@ -18,4 +20,10 @@ public record Publication(
     String source,
     String publisher,
     String status)
-    implements Serializable {}
+    implements Serializable {
+
+  /** The days that the schedule runs for, unless a later one starts: up to the next 31 March. */
+  public DateRange days() {
+    return new DateRange(effectiveFrom, ChargingYear.of(effectiveFrom).days().to());
+  }
+}

@@ -1,0 +1,51 @@
+package uk.duos.input.schedule;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.tariff.Schedule;
+import uk.duos.io.InputFile;
+
+/**
+ * The schedules in CSV form in one folder. A file is known by its name, or else by its headings.
+ */
+record CsvSource(List<InputFile> files) implements ScheduleSource {
+
+  static Problem skipped() {
+    return ScheduleCode.SCHEDULE_FILE_SKIPPED.warning(
+        "This is not a schedule of charges, and was skipped.");
+  }
+
+  @Override
+  public String name() {
+    return files.stream()
+        .map(InputFile::name)
+        .min(
+            Comparator.comparing(
+                    (String name) ->
+                        CsvTable.named(name).map(CsvTable::ordinal).orElse(Integer.MAX_VALUE))
+                .thenComparing(Comparator.naturalOrder()))
+        .orElseThrow();
+  }
+
+  @Override
+  public Loaded<Schedule> read(ScheduleOptions options) {
+    CsvRows rows = new CsvRows();
+    for (InputFile file : files) {
+      Optional<CsvTable> named = CsvTable.named(file.name());
+      List<CsvTable> tables =
+          named.isPresent() && FileKind.of(file.name()) == FileKind.TEXT
+              ? List.of()
+              : CsvTable.heldBy(file);
+      tables = tables.isEmpty() ? named.stream().toList() : tables;
+      tables.forEach(table -> rows.read(table, file));
+      // An export leaves its own problems.csv beside the tables.
+      if (tables.isEmpty() && !FileKind.stem(file.name()).equals("problems")) {
+        rows.problems().add(skipped().in(file.name()));
+      }
+    }
+    return rows.schedules();
+  }
+}

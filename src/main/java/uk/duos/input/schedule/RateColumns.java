@@ -1,0 +1,77 @@
+package uk.duos.input.schedule;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import uk.duos.core.tariff.Rate;
+import uk.duos.input.sheet.Cell;
+import uk.duos.input.sheet.SheetRow;
+
+/** Where a table keeps its rates, and which of those it should have cannot be found. */
+final class RateColumns {
+  private final Sheet sheet;
+  private final Map<Rate, Integer> columns = new EnumMap<>(Rate.class);
+  private final Map<Rate, String> lost = new EnumMap<>(Rate.class);
+
+  RateColumns(Sheet sheet, SheetRow header, List<Heading> headings, Collection<Rate> required) {
+    this.sheet = sheet;
+    for (Heading heading : headings) {
+      Rate rate = heading.rate();
+      if (rate == null) {
+        continue;
+      }
+      if (heading.cell().text().contains("£")) {
+        lost.put(
+            rate, heading.cell().reference() + " gives " + rate.column() + " in pounds, not pence");
+      } else if (columns.putIfAbsent(rate, heading.column()) != null) {
+        lost.put(rate, heading.cell().reference() + " is a second heading for " + rate.column());
+      }
+    }
+    for (Rate rate : required) {
+      if (!columns.containsKey(rate)) {
+        lost.putIfAbsent(rate, "row " + header.number() + " has no heading for " + rate.column());
+      }
+    }
+    lost.values()
+        .forEach(
+            why ->
+                sheet.warn(
+                    ScheduleCode.TABLE_DOUBTFUL,
+                    header.number(),
+                    why,
+                    "a column of rates cannot be told",
+                    "Charges at those rates are left out. Put the right heading in a corrections file beside the workbook."));
+  }
+
+  /** Reads a row. A lost column is a fault only in a rate that the row could have. */
+  Rates read(SheetRow row, Predicate<Rate> couldHave) {
+    Rates rates = new Rates();
+    columns.forEach((rate, column) -> rates.read(rate, sheet, row.cell(column)));
+    lost.forEach(
+        (rate, why) -> {
+          if (couldHave.test(rate)) {
+            rates.refuse(rate, "on sheet '" + sheet.name() + "', " + why);
+          }
+        });
+    return rates;
+  }
+
+  /** The cells of a row that hold something in a column of rates. */
+  List<Cell> cells(SheetRow row) {
+    return row.cells().stream().filter(cell -> columns.containsValue(cell.column())).toList();
+  }
+
+  /** The reference that stands for a row's rates in a warning: that of its fixed charge. */
+  String reference(SheetRow row) {
+    return Cell.columnName(columns.getOrDefault(Rate.FIXED, 0)) + row.number();
+  }
+
+  /** Whether every rate that a row gives is struck through. */
+  boolean struck(SheetRow row) {
+    List<Cell> cells =
+        cells(row).stream().filter(cell -> !Rates.meansNoCharge(cell.text())).toList();
+    return !cells.isEmpty() && cells.stream().allMatch(Cell::struck);
+  }
+}

@@ -1,0 +1,26 @@
+package uk.duos.input.schedule;
+
+import uk.duos.core.problem.Code;
+
+/** Problems in reading a schedule of charges. */
+public enum ScheduleCode implements Code {
+  SCHEDULE_UNREADABLE,
+  SCHEDULE_FILE_SKIPPED,
+  SCHEDULE_ROW_INVALID,
+  DISTRIBUTOR_UNKNOWN,
+  GSP_GROUP_UNKNOWN,
+  OVERVIEW_DOUBTFUL,
+  SCHEDULE_NOT_FINAL,
+  TABLE_DOUBTFUL,
+  CELL_MENDED,
+  CELL_UNREADABLE,
+  RATE_UNROUNDED,
+  RATES_BLANK,
+  ROW_STRUCK_OUT,
+  ROW_MISPLACED,
+  LLFC_SHARED,
+  MPAN_SHARED,
+  BANDS_INCOMPLETE,
+  CORRECTION_APPLIED,
+  CORRECTION_INVALID
+}

@@ -1,0 +1,19 @@
+package uk.duos.input.schedule;
+
+import java.io.Serializable;
+import java.util.List;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.tariff.Schedule;
+import uk.duos.io.InputFile;
+
+/** Files that are loaded together, or skipped together when none of them has changed. */
+public interface ScheduleSource extends Serializable {
+
+  /** What problems and the warehouse call it: the name of its main file. */
+  String name();
+
+  List<InputFile> files();
+
+  /** Its schedules, and whatever is wrong with them. Bad input never throws. */
+  Loaded<Schedule> read(ScheduleOptions options);
+}
