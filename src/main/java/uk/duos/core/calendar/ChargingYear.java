@@ -2,10 +2,12 @@ package uk.duos.core.calendar;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** 1 April to 31 March, named by the year in which it starts. */
 public record ChargingYear(int start) implements Serializable, Comparable<ChargingYear> {
@@ -25,6 +27,13 @@ public record ChargingYear(int start) implements Serializable, Comparable<Chargi
     return Integer.toString(start + 1).endsWith(matcher.group(2))
         ? Optional.of(new ChargingYear(start))
         : Optional.empty();
+  }
+
+  /** A span cut at each 1 April. */
+  public static List<DateRange> split(DateRange span) {
+    return IntStream.rangeClosed(of(span.from()).start, of(span.to()).start)
+        .mapToObj(year -> new ChargingYear(year).days().intersect(span).orElseThrow())
+        .toList();
   }
 
   public DateRange days() {

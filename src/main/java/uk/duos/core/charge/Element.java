@@ -1,8 +1,10 @@
 package uk.duos.core.charge;
 
 import java.math.BigDecimal;
+import java.util.List;
 import uk.duos.core.Decimals;
 import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.TariffKind;
 
 /** What a charge line is for, in the order in which reports list them. */
 public enum Element {
@@ -59,6 +61,20 @@ public enum Element {
   Element(Basis basis, Rate rate) {
     this.basis = basis;
     this.rate = rate;
+  }
+
+  /** The unit elements of a kind of tariff, in the order of its bands or registers. */
+  public static List<Element> unitsOf(TariffKind kind) {
+    return switch (kind.units()) {
+      case SINGLE -> List.of(UNIT);
+      case TWO_RATE -> List.of(DAY, NIGHT);
+      case BANDED ->
+          switch (kind.scheme()) {
+            case METERED -> List.of(RED, AMBER, GREEN);
+            case UNMETERED -> List.of(BLACK, YELLOW, GREEN);
+            case EHV -> List.of(SUPER_RED);
+          };
+    };
   }
 
   public Basis basis() {

@@ -1,0 +1,22 @@
+package uk.duos.core.charge;
+
+import uk.duos.core.problem.Code;
+
+/** Problems that the calculation finds. */
+public enum ChargeCode implements Code {
+  REGISTER_OVERLAP,
+  NOT_REGISTERED,
+  NO_READINGS,
+  READINGS_GAP,
+  REACTIVE_MISSING,
+  WRONG_DIRECTION,
+  CONSUMPTION_WHILE_DE_ENERGISED,
+  CAPACITY_MISSING,
+  CAPACITY_CONFLICT,
+  INTERRUPTIBLE_INVALID,
+  BAND_UNKNOWN,
+  RATE_UNREADABLE,
+  TWO_RATE_TARIFF,
+  ARRANGEMENT_INCOMPLETE,
+  NOTHING_TO_CHARGE
+}

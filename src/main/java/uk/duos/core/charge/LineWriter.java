@@ -1,0 +1,174 @@
+package uk.duos.core.charge;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.ScheduleIndex;
+import uk.duos.core.tariff.Scheme;
+import uk.duos.core.tariff.TariffKind;
+
+/** Turns one stretch's quantities into charge lines. */
+final class LineWriter {
+  private final Stretch stretch;
+  private final Terms terms;
+  private final Consumer<Working> lines;
+  private final Consumer<Problem> problems;
+
+  LineWriter(Stretch stretch, Consumer<Working> lines, Consumer<Problem> problems) {
+    this.stretch = stretch;
+    this.terms = stretch.terms();
+    this.lines = lines;
+    this.problems =
+        problem -> problems.accept(stretch.site().place(problem).during(stretch.days()));
+  }
+
+  /** The lines that every MPAN bears for itself. */
+  void writeUnits() {
+    AppliedTariff tariff = terms.tariff();
+    List<Element> elements = Element.unitsOf(tariff.kind());
+    if (elements.stream().noneMatch(terms::charges)) {
+      return;
+    }
+    if (tariff.kind().units() == TariffKind.Units.TWO_RATE) {
+      problems.accept(
+          ChargeCode.TWO_RATE_TARIFF.error(
+              "Tariff "
+                  + tariff
+                  + " charges day and night units by meter register, which half-hourly readings do not show,"
+                  + " so its unit charges are left out. Check the LLFC, or bill it from volumes by SSC and TPR."));
+      return;
+    }
+    EnergyMeasure energy = stretch.energy();
+    if (energy.wh(ScheduleIndex.UNKNOWN_BAND) > 0) {
+      problems.accept(unplaced(energy.wh(ScheduleIndex.UNKNOWN_BAND)));
+    }
+    for (int band = 0; band < elements.size(); band++) {
+      write(
+          elements.get(band),
+          chargedShare(Decimals.kilo(energy.wh(band))),
+          energy.quality(band),
+          null,
+          true);
+    }
+  }
+
+  /** The lines that go on a group's lead. */
+  void writeGroupCharges(MonthMaximum month) {
+    Capacities capacities = terms.capacities();
+    write(Element.FIXED, BigDecimal.ONE, Quality.ACTUAL, null, true);
+    write(
+        Element.CAPACITY,
+        terms.addedKva() == null ? capacities.charged() : terms.addedKva(),
+        Quality.ACTUAL,
+        null,
+        true);
+    write(Element.STANDBY, capacities.standby(), Quality.ACTUAL, null, true);
+    Excess excess = month.excess();
+    if (capacities.agreed() != null && excess != null) {
+      write(
+          Element.EXCEEDED_CAPACITY,
+          excess.kva(),
+          month.quality(),
+          excess,
+          month.reactiveMeasured());
+    }
+    write(
+        Element.REACTIVE,
+        stretch.chargeableKvarh(),
+        stretch.groupQuality(),
+        null,
+        stretch.reactiveMeasured());
+  }
+
+  /**
+   * Export that is exempt in part earns its unit credit in the proportion of added to total
+   * capacity.
+   */
+  private BigDecimal chargedShare(BigDecimal kwh) {
+    BigDecimal added = terms.addedKva();
+    BigDecimal total = terms.capacities().agreed();
+    return added == null || total == null
+        ? kwh
+        : kwh.multiply(added).divide(total, 3, RoundingMode.HALF_UP);
+  }
+
+  private void write(
+      Element element,
+      @Nullable BigDecimal quantity,
+      Quality quality,
+      @Nullable Excess excess,
+      boolean reactiveMeasured) {
+    if (quantity == null || !terms.charges(element)) {
+      return;
+    }
+    AppliedTariff tariff = terms.tariff();
+    String fault = tariff.fault(element.rate());
+    if (fault != null) {
+      if (quantity.signum() != 0) {
+        problems.accept(
+            ChargeCode.RATE_UNREADABLE.error(
+                "The "
+                    + Labels.of(element)
+                    + " charge is left out, as its rate in "
+                    + tariff.source(element.rate())
+                    + " cannot be used: "
+                    + fault
+                    + ". Give the rate in a corrections file beside the workbook."));
+      }
+      return;
+    }
+    DateRange span = stretch.days();
+    Integer days = element.basis().isDaily() ? span.length() : null;
+    BigDecimal rate = tariff.pence(element.rate());
+    Site site = stretch.site();
+    ChargeLine line =
+        new ChargeLine(
+            site.mpan(),
+            YearMonth.from(span.from()),
+            span.from(),
+            span.to(),
+            terms.supplier(),
+            site.distributor(),
+            site.gspGroup(),
+            terms.llfc(),
+            tariff.name(),
+            element,
+            quantity,
+            element.basis().unit(),
+            days,
+            rate,
+            ChargeLine.amount(quantity, days, rate),
+            quality);
+    lines.accept(new Working(line, site, terms, stretch.book(), excess, reactiveMeasured));
+  }
+
+  private Problem unplaced(long wh) {
+    ScheduleIndex schedule = terms.tariff().schedule();
+    Scheme scheme = terms.tariff().kind().scheme();
+    String cells =
+        stretch.days().days().stream()
+            .map(day -> schedule.bandCells(scheme, day))
+            .filter(text -> !text.isEmpty())
+            .distinct()
+            .collect(Collectors.joining("; "));
+    return ChargeCode.BAND_UNKNOWN.error(
+        Decimals.kilo(wh).toPlainString()
+            + " kWh is left out: it falls in half hours to which the "
+            + Labels.of(scheme)
+            + " time bands of "
+            + schedule
+            + " give no band, or two"
+            + (cells.isEmpty() ? "" : " (" + cells + ")")
+            + ". Give the bands in bands.csv, or in a corrections file beside the workbook.");
+  }
+}

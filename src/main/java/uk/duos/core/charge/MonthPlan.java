@@ -1,0 +1,168 @@
+package uk.duos.core.charge;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.book.RuleBook;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Arrangement;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Lookup;
+
+/**
+ * What the register and the schedules say about a cluster's month, before any reading is looked at.
+ */
+final class MonthPlan {
+  /** Registered days that belong to no group: de-energised, or left out for a reported reason. */
+  record Uncharged(Site site, DateRange days) {}
+
+  private final Scenario scenario;
+  private final Consumer<Problem> problems;
+  private final List<Group> groups = new ArrayList<>();
+  private final List<Uncharged> uncharged = new ArrayList<>();
+
+  MonthPlan(Scenario scenario, Cluster cluster, YearMonth month, Consumer<Problem> problems) {
+    this.scenario = scenario;
+    this.problems = problems;
+    DateRange whole = DateRange.of(month);
+    LocalDate start = whole.from();
+    for (LocalDate cut : cuts(cluster, whole)) {
+      plan(cluster, new DateRange(start, cut.minusDays(1)));
+      start = cut;
+    }
+    plan(cluster, new DateRange(start, whole.to()));
+  }
+
+  /** The groups, in order of date. */
+  List<Group> groups() {
+    return groups;
+  }
+
+  List<Uncharged> uncharged() {
+    return uncharged;
+  }
+
+  /** The days after the first on which anything may change. */
+  private SortedSet<LocalDate> cuts(Cluster cluster, DateRange month) {
+    NavigableSet<LocalDate> cuts = new TreeSet<>(scenario.breaks());
+    cuts.addAll(scenario.books().changes(month));
+    for (String mpan : cluster.mpans()) {
+      for (Site site : scenario.register().history(mpan)) {
+        if (site.days().overlaps(month)) {
+          cuts.add(site.from());
+          cuts.add(site.days().to().plusDays(1));
+          cuts.addAll(scenario.tariffs().changes(site, month));
+          if (site.optedInOn() != null) {
+            cuts.add(site.optedInOn());
+          }
+        }
+      }
+    }
+    return cuts.subSet(month.from(), false, month.to(), true);
+  }
+
+  private void plan(Cluster cluster, DateRange days) {
+    Map<Connection, List<Site>> connections = new HashMap<>();
+    Map<Group.Key, List<Site>> members = new LinkedHashMap<>();
+    for (String mpan : cluster.mpans()) {
+      List<Site> rows = scenario.register().on(mpan, days.from());
+      if (rows.size() > 1) {
+        problems.accept(rows.get(1).place(overlap(rows)).during(days));
+      } else if (rows.size() == 1) {
+        Site site = rows.get(0);
+        AppliedTariff tariff = site.energised() ? tariff(site, days) : null;
+        Connection connection = Connection.of(site, tariff);
+        connections.computeIfAbsent(connection, unused -> new ArrayList<>()).add(site);
+        if (tariff == null) {
+          uncharged.add(new Uncharged(site, days));
+        } else {
+          members
+              .computeIfAbsent(
+                  new Group.Key(
+                      connection, tariff, site.llfc(), site.supplier(), site.arrangement()),
+                  unused -> new ArrayList<>())
+              .add(site);
+        }
+      }
+    }
+    members.forEach(
+        (key, sites) -> {
+          if (key.arrangement() == Arrangement.GROSS_BOUNDARY
+              && sharesReference(key, sites, members)) {
+            sites.forEach(site -> leaveOut(site, days));
+          } else {
+            RuleBook book = scenario.books().on(key.connection().distributor(), days.from());
+            groups.add(
+                Group.form(
+                    days,
+                    key,
+                    sites,
+                    connections.getOrDefault(key.connection(), sites),
+                    book,
+                    problems));
+          }
+        });
+  }
+
+  private @Nullable AppliedTariff tariff(Site site, DateRange days) {
+    if (site.arrangement() == Arrangement.GROSS_BOUNDARY && site.meteringRef() == null) {
+      problems.accept(
+          site.place(
+                  ChargeCode.ARRANGEMENT_INCOMPLETE.error(
+                      "A gross-boundary MPAN is charged on the gross readings of its metering_ref, and this row has none, so these days are not charged. Fill in metering_ref."))
+              .during(days));
+      return null;
+    }
+    Lookup lookup = scenario.tariffs().find(site, days.from());
+    if (lookup.problem() != null) {
+      problems.accept(site.place(lookup.problem()).during(days));
+    }
+    return lookup.tariff();
+  }
+
+  /** Whether another group would be charged for the same gross readings. */
+  private static boolean sharesReference(
+      Group.Key key, List<Site> sites, Map<Group.Key, List<Site>> all) {
+    Set<String> references = sites.stream().map(Site::meter).collect(Collectors.toSet());
+    return all.entrySet().stream()
+        .anyMatch(
+            other ->
+                !other.getKey().equals(key)
+                    && other.getKey().tariff().direction() == key.tariff().direction()
+                    && other.getValue().stream().map(Site::meter).anyMatch(references::contains));
+  }
+
+  private void leaveOut(Site site, DateRange days) {
+    uncharged.add(new Uncharged(site, days));
+    problems.accept(
+        site.place(
+                ChargeCode.ARRANGEMENT_INCOMPLETE.error(
+                    "Metering reference "
+                        + site.meter()
+                        + " is also used by an MPAN that is not charged together with this one, so its readings would count twice and these days are not charged."
+                        + " Give them one connection, LLFC and supplier, or a reference each."))
+            .during(days));
+  }
+
+  private static Problem overlap(List<Site> rows) {
+    return ChargeCode.REGISTER_OVERLAP.error(
+        "Register rows overlap ("
+            + rows.stream()
+                .map(row -> row.source() + " line " + row.line())
+                .collect(Collectors.joining(" and "))
+            + "), so these days are not charged. End each row on the day before the next starts.");
+  }
+}

@@ -1,0 +1,103 @@
+package uk.duos.core.charge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.meter.MeterDay;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Register;
+import uk.duos.core.site.Site;
+
+/** The one calculation. Every report is this, run on one scenario or on several and compared. */
+public final class Pricer {
+  private Pricer() {}
+
+  /** Prices a cluster's month. The register drives it, so days with no readings are billed too. */
+  public static Bill price(Scenario scenario, Cluster cluster, YearMonth month, Readings readings) {
+    List<Problem> problems = new ArrayList<>();
+    MonthPlan plan = new MonthPlan(scenario, cluster, month, problems::add);
+    Map<String, MonthTally> tallies = new TreeMap<>();
+    Function<Site, MonthTally> tally =
+        site -> tallies.computeIfAbsent(site.mpan(), unused -> new MonthTally(site));
+    List<MeasuredGroup> measured =
+        plan.groups().stream()
+            .map(group -> MeasuredGroup.measure(group, scenario, readings, tally))
+            .toList();
+    plan.uncharged()
+        .forEach(
+            left -> tally.apply(left.site()).countUncharged(left.site(), left.days(), readings));
+
+    Map<MonthMaximum.Lead, MonthMaximum> maxima = MonthMaximum.byLead(measured);
+    Map<String, List<Stretch>> stretches = Stretch.byMpan(measured, scenario.breaks());
+    List<Working> workings = new ArrayList<>();
+    List<Usage> usage = new ArrayList<>();
+    tallies.forEach(
+        (mpan, own) -> {
+          MonthMaximum overall = null;
+          BigDecimal kvarh = null;
+          for (Stretch stretch : stretches.getOrDefault(mpan, List.of())) {
+            LineWriter writer = new LineWriter(stretch, workings::add, problems::add);
+            writer.writeUnits();
+            if (stretch.isLead()) {
+              MonthMaximum maximum =
+                  requireNonNull(maxima.get(MonthMaximum.Lead.of(stretch.terms())));
+              writer.writeGroupCharges(maximum);
+              overall =
+                  overall == null || overall.equals(maximum) ? maximum : overall.then(maximum);
+              kvarh = Decimals.orZero(kvarh).add(stretch.chargeableKvarh());
+            }
+          }
+          usage.add(own.usage(month, overall, kvarh));
+          own.report(scenario.missingReactive(), problems::add);
+        });
+    cluster
+        .meters()
+        .forEach(
+            meter ->
+                reportUnregistered(
+                    scenario.register(), meter, DateRange.of(month), readings, problems::add));
+    return new Bill(workings, usage, problems);
+  }
+
+  /**
+   * Part of a day is let pass: UTC readings spill an hour into the day next to a registered one.
+   */
+  private static void reportUnregistered(
+      Register register,
+      String meter,
+      DateRange month,
+      Readings readings,
+      Consumer<Problem> problems) {
+    List<DateRange> covered = register.covering(meter).stream().map(Site::days).toList();
+    if (covered.stream()
+        .anyMatch(days -> days.contains(month.from()) && days.contains(month.to()))) {
+      return;
+    }
+    Problem problem =
+        ChargeCode.NOT_REGISTERED
+            .error(
+                "There are readings on days that no row of the register covers, so they are not charged. "
+                    + (covered.isEmpty()
+                        ? "Add this meter to the register."
+                        : "Extend its rows in the register, or add one."))
+            .about(meter);
+    for (LocalDate date : month.days()) {
+      MeterDay day =
+          covered.stream().anyMatch(days -> days.contains(date)) ? null : readings.day(meter, date);
+      if (day != null && day.isWhole()) {
+        problems.accept(problem.during(DateRange.of(date)));
+      }
+    }
+  }
+}
