@@ -7,9 +7,11 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.temporal.Temporal;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -34,6 +36,9 @@ public final class CsvFile {
 
   private final Writer out;
   private final StringBuilder buffer = new StringBuilder(2 * CHUNK);
+
+  /** Dates and labels are few, slow to spell, and in every row. */
+  private final Map<Object, String> spellings = new HashMap<>();
 
   private CsvFile(Writer out) {
     this.out = out;
@@ -128,12 +133,7 @@ public final class CsvFile {
       if (i > 0) {
         buffer.append(',');
       }
-      Object value = cells.get(i);
-      if (value instanceof Number || value instanceof Temporal) {
-        buffer.append(text(value));
-      } else {
-        words(text(value));
-      }
+      buffer.append(cell(cells.get(i)));
     }
     buffer.append('\n');
     if (buffer.length() >= CHUNK) {
@@ -142,13 +142,16 @@ public final class CsvFile {
     }
   }
 
-  private void words(String text) {
-    String safe = looksLikeFormula(text) ? "'" + text : text;
-    if (needsQuotes(safe)) {
-      buffer.append('"').append(safe.replace("\"", "\"\"")).append('"');
-    } else {
-      buffer.append(safe);
+  private String cell(@Nullable Object value) {
+    if (value instanceof Number) {
+      return text(value);
     }
+    if (value instanceof LocalDate || value instanceof YearMonth || value instanceof Enum) {
+      return spellings.computeIfAbsent(value, CsvFile::text);
+    }
+    String text = text(value);
+    String safe = looksLikeFormula(text) ? "'" + text : text;
+    return needsQuotes(safe) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
   private static boolean looksLikeFormula(String text) {

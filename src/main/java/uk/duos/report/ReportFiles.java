@@ -32,7 +32,7 @@ public final class ReportFiles {
   /** Writes {@code baseName.xlsx} alone. */
   public static void workbook(Location folder, String baseName, Report report) throws IOException {
     try (OutputStream out = folder.resolve(baseName + ".xlsx").create()) {
-      WorkbookView.write(out, report, WorkbookView.MOST_ROWS);
+      WorkbookView.write(out, report);
     }
   }
 

@@ -22,6 +22,7 @@ import uk.duos.core.shape.Shape;
  * @param note a sentence under the title; may be empty
  * @param limit the most rows that the page and the terminal show
  * @param file the CSV file that holds every row; empty if only the workbook does
+ * @param cap the most rows on its sheet of a workbook
  */
 public record Table<T>(
     String title,
@@ -30,10 +31,14 @@ public record Table<T>(
     Iterable<T> rows,
     Function<T, List<Block>> working,
     int limit,
-    String file)
+    String file,
+    int cap)
     implements Block {
   /** The rows on a page when a table sets no limit of its own. */
   public static final int DEFAULT_LIMIT = 500;
+
+  /** The most rows of any table on a sheet, a little under what Excel can hold. */
+  public static final int SHEET_ROWS = 1_000_000;
 
   public Table {
     columns = List.copyOf(columns);
@@ -41,7 +46,7 @@ public record Table<T>(
 
   /** A table with no columns yet. */
   public static <T> Table<T> of(String title, Iterable<T> rows) {
-    return new Table<>(title, "", List.of(), rows, row -> List.of(), DEFAULT_LIMIT, "");
+    return new Table<>(title, "", List.of(), rows, row -> List.of(), DEFAULT_LIMIT, "", SHEET_ROWS);
   }
 
   /** A table of flat records: the named columns (as in CSV) in that order, or else all of them. */
@@ -107,12 +112,12 @@ public record Table<T>(
           new Column<>(
               column.heading(), column.format(), column.value(), wanted || column.summed()));
     }
-    return new Table<>(title, note, marked, rows, working, limit, file);
+    return new Table<>(title, note, marked, rows, working, limit, file, cap);
   }
 
   /** Lets each row on the page open to its working. It is asked only for the rows shown. */
   public Table<T> opening(Function<T, List<Block>> blocks) {
-    return new Table<>(title, note, columns, rows, blocks, limit, file);
+    return new Table<>(title, note, columns, rows, blocks, limit, file, cap);
   }
 
   /** Shows only the first rows on the page and the terminal, and points to the workbook. */
@@ -122,14 +127,20 @@ public record Table<T>(
 
   /** Shows only the first rows on the page and the terminal, and points to a file with them all. */
   public Table<T> top(int count, String csvFile) {
-    return new Table<>(title, note, columns, rows, working, count, csvFile);
+    return new Table<>(title, note, columns, rows, working, count, csvFile, cap);
+  }
+
+  /** Puts only the first rows in the workbook, which then says so and names the CSV file. */
+  public Table<T> capped(int count, String csvFile) {
+    return new Table<>(
+        title, note, columns, rows, working, limit, csvFile, Math.min(count, SHEET_ROWS));
   }
 
   public Table<T> noted(String sentence) {
-    return new Table<>(title, sentence, columns, rows, working, limit, file);
+    return new Table<>(title, sentence, columns, rows, working, limit, file, cap);
   }
 
   private Table<T> with(Column<T> column) {
-    return new Table<>(title, note, Lists.plus(columns, column), rows, working, limit, file);
+    return new Table<>(title, note, Lists.plus(columns, column), rows, working, limit, file, cap);
   }
 }

@@ -39,11 +39,11 @@ final class TableSheet<T> {
   }
 
   /** Writes and finishes the sheet, and says how many rows it holds. */
-  static <T> String write(Worksheet sheet, Table<T> table, int mostRows) throws IOException {
+  static <T> String write(Worksheet sheet, Table<T> table) throws IOException {
     TableSheet<T> writer = new TableSheet<>(sheet, table.columns());
     try {
       writer.header();
-      return writer.finish(TableScan.of(table, mostRows, writer::add), table.file());
+      return writer.finish(TableScan.of(table, table.cap(), writer::add), table.file());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -12,9 +12,6 @@ import org.dhatim.fastexcel.Worksheet;
 
 /** A report as a workbook: a summary sheet, then a sheet for each table. */
 final class WorkbookView {
-  /** The most rows of a table on its sheet, a little under what Excel can hold. */
-  static final int MOST_ROWS = 1_000_000;
-
   private static final String SUMMARY = "Summary";
   private static final int LONGEST_SHEET_NAME = 28;
   private static final int[] WIDTHS = {44, 20, 70};
@@ -22,22 +19,20 @@ final class WorkbookView {
 
   private final Workbook workbook;
   private final Worksheet summary;
-  private final int mostRows;
   private final Set<String> sheetNames = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private int row;
 
-  private WorkbookView(Workbook workbook, int mostRows) {
+  private WorkbookView(Workbook workbook) {
     this.workbook = workbook;
-    this.mostRows = mostRows;
     summary = workbook.newWorksheet(SUMMARY);
     // Excel keeps the name History for itself.
     sheetNames.addAll(List.of(SUMMARY, "History"));
   }
 
-  static void write(OutputStream out, Report report, int mostRows) throws IOException {
+  static void write(OutputStream out, Report report) throws IOException {
     Workbook workbook = new Workbook(out, "duos", "1.0");
     workbook.setCompressionLevel(1);
-    new WorkbookView(workbook, mostRows).write(report);
+    new WorkbookView(workbook).write(report);
     workbook.finish();
   }
 
@@ -86,7 +81,7 @@ final class WorkbookView {
 
   private void table(String title, Table<?> table) throws IOException {
     String name = sheetName(title);
-    String extent = TableSheet.write(workbook.newWorksheet(name), table, mostRows);
+    String extent = TableSheet.write(workbook.newWorksheet(name), table);
     summary.hyperlink(row, 0, HyperLink.internal("'" + name + "'!A1", name));
     summary.style(row, 0).fontColor("1D5BA0").underlined().set();
     fact(title, (extent + " " + table.note()).strip());

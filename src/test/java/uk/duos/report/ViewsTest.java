@@ -3,8 +3,6 @@ package uk.duos.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,7 +19,6 @@ import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import uk.duos.core.shape.Pounds;
@@ -125,10 +122,8 @@ class ViewsTest {
 
   @Test
   void aTableTooLongForItsSheetSaysSo() throws IOException {
-    Table<Item> table = Table.of("Items", Item.class, items(5)).top(1, "items.csv");
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    WorkbookView.write(out, Report.of("Test", "", chapter(table)), 3);
-    Workbook book = new XSSFWorkbook(new ByteArrayInputStream(out.toByteArray()));
+    Table<Item> table = Table.of("Items", Item.class, items(5)).capped(3, "items.csv");
+    Workbook book = Views.workbook(folder, chapter(table));
 
     String notice =
         "Too long for a sheet. The first 3 of 5 rows are shown; items.csv has them all.";

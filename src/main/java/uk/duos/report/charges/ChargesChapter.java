@@ -31,6 +31,9 @@ public final class ChargesChapter {
   private static final String TITLE = "Charges";
   private static final int BARS = 10;
 
+  /** Keeps a large portfolio's workbook quick to write and small enough to send. */
+  private static final int DETAIL_ROWS = 100_000;
+
   private final Chapter.Builder chapter = Chapter.titled(TITLE);
   private final ChargeSums sums;
   private final Amounts all;
@@ -62,7 +65,7 @@ public final class ChargesChapter {
     Excesses excesses = new Excesses(usage, sums, siteNames);
     charges.headline(excesses);
     charges.dataQuality();
-    charges.charts();
+    charges.charts(new SiteLabels(siteNames));
     charges.periods();
     charges.sites();
     excesses.addTo(charges.chapter);
@@ -73,9 +76,11 @@ public final class ChargesChapter {
     return charges
         .chapter
         .only(
-            Table.of("Charge lines", ChargeLine.class, lines).top(0, "charges.csv"),
+            Table.of("Charge lines", ChargeLine.class, lines).capped(DETAIL_ROWS, "charges.csv"),
             Chapter.View.WORKBOOK)
-        .only(Table.of("Usage", Usage.class, usage).top(0, "usage.csv"), Chapter.View.WORKBOOK)
+        .only(
+            Table.of("Usage", Usage.class, usage).capped(DETAIL_ROWS, "usage.csv"),
+            Chapter.View.WORKBOOK)
         .add(
             Block.links("Every line")
                 .and("charges.csv", "Each charge with its quantity, days and rate")
@@ -149,10 +154,10 @@ public final class ChargesChapter {
     }
   }
 
-  private void charts() {
+  private void charts(SiteLabels labels) {
     Chart.Bars elements = Chart.bars("By element");
     for (Element element : all.elements()) {
-      elements = elements.and(Words.name(element), all.of(element), Colour.of(element));
+      elements = elements.and(label(element), all.of(element), Colour.of(element));
     }
     if (sums.byMonth().size() > 1) {
       chapter.add(monthly("By month", sums.byMonth()));
@@ -161,10 +166,15 @@ public final class ChargesChapter {
     if (sums.sites().size() > 1) {
       Chart.Bars sites = Chart.bars("Largest sites");
       for (SiteCharges site : sums.sites().stream().limit(BARS).toList()) {
-        sites = sites.and(site.name(), site.total());
+        sites = sites.and(labels.of(site.mpan()), site.total());
       }
       chapter.add(sites);
     }
+  }
+
+  private static String label(Element element) {
+    boolean band = element.basis() == Element.Basis.ENERGY && element != Element.UNIT;
+    return Words.name(element) + (band ? " units" : "");
   }
 
   /** Stacks the elements in each month, with an empty place for a month that has no charges. */
@@ -175,7 +185,7 @@ public final class ChargesChapter {
     for (Element element : Amounts.sum(byMonth.values()).elements()) {
       List<BigDecimal> values =
           months.stream().map(m -> byMonth.getOrDefault(m, none).of(element)).toList();
-      chart = chart.and(Words.name(element), Colour.of(element), values);
+      chart = chart.and(label(element), Colour.of(element), values);
     }
     return chart;
   }

@@ -45,7 +45,7 @@ final class Excesses {
           String mpan = months.get(0).mpan();
           sites.add(
               new Excess(
-                  SiteCharges.name(names, mpan),
+                  SiteLabels.name(names, mpan),
                   Collections.max(months, Comparator.comparing(Excesses::over)),
                   months.size(),
                   costs.getOrDefault(mpan, Decimals.NO_POUNDS),

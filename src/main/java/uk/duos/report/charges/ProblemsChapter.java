@@ -131,6 +131,6 @@ public final class ProblemsChapter {
   private static Block list(String title, Iterable<Problem> problems) {
     return Table.of(
             title, Problem.class, problems, "code", "file", "line", "mpan", "from", "to", "message")
-        .top(0, FILE);
+        .capped(Table.SHEET_ROWS, FILE);
   }
 }

@@ -125,7 +125,8 @@ public final class ReadinessChapter {
               faults(worstMonths.list()).noted(all.imperfect > ON_PAGE ? note : ""),
               Chapter.View.HTML)
           .only(
-              faults(Streams.where(usage, ReadinessChapter::isImperfect)).top(0, "usage.csv"),
+              faults(Streams.where(usage, ReadinessChapter::isImperfect))
+                  .capped(Table.SHEET_ROWS, "usage.csv"),
               Chapter.View.WORKBOOK);
       if (List.of(pictured).contains(Chapter.View.TERMINAL)) {
         chapter.only(briefFaults(), Chapter.View.TERMINAL);
@@ -156,8 +157,9 @@ public final class ReadinessChapter {
 
   private Chart picture() {
     List<YearMonth> months = DateRange.of(byMonth.firstKey(), byMonth.lastKey()).months();
+    SiteLabels labels = new SiteLabels(names);
     List<Chart.Strip> strips =
-        worstMeters.list().stream().map(meter -> strip(meter, months)).toList();
+        worstMeters.list().stream().map(meter -> strip(meter, months, labels)).toList();
     Set<Chart.Key> used =
         strips.stream()
             .flatMap(strip -> strip.cells().stream())
@@ -172,7 +174,7 @@ public final class ReadinessChapter {
         Arrays.stream(Coverage.values()).map(Coverage::key).filter(used::contains).toList());
   }
 
-  private Chart.Strip strip(Meter meter, List<YearMonth> months) {
+  private Chart.Strip strip(Meter meter, List<YearMonth> months, SiteLabels labels) {
     String mpan = meter.worst().mpan();
     Map<YearMonth, Chart.Cell> cells = new HashMap<>();
     for (Usage month : meter.months()) {
@@ -181,13 +183,12 @@ public final class ReadinessChapter {
     }
     Chart.Cell absent = new Chart.Cell(Coverage.NOT_REGISTERED.key(), mpan + ": not registered");
     return new Chart.Strip(
-        SiteCharges.name(names, mpan),
-        months.stream().map(m -> cells.getOrDefault(m, absent)).toList());
+        labels.of(mpan), months.stream().map(m -> cells.getOrDefault(m, absent)).toList());
   }
 
   private Table<Usage> faults(Iterable<Usage> months) {
     return Table.of("Months to look at", months)
-        .text("Site", month -> SiteCharges.name(names, month.mpan()))
+        .text("Site", month -> SiteLabels.name(names, month.mpan()))
         .code("MPAN", Usage::mpan)
         .date("Month", Usage::month)
         .number("Half hours", Usage::halfHours)

@@ -21,17 +21,11 @@ record SiteCharges(
     ChargeLine last = Collections.max(lines, Comparator.comparing(ChargeLine::to));
     return new SiteCharges(
         last.mpan(),
-        name(names, last.mpan()),
+        SiteLabels.name(names, last.mpan()),
         last.supplier(),
         last.tariff(),
         amounts,
         amounts.total());
-  }
-
-  /** A site's name, or its MPAN if the register gives none. */
-  static String name(Map<String, String> names, String mpan) {
-    String name = names.getOrDefault(mpan, "");
-    return name.isBlank() ? mpan : name;
   }
 
   BigDecimal exceeded() {

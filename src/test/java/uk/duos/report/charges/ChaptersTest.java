@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
@@ -102,6 +103,15 @@ class ChaptersTest {
         .contains("2 of 3 MPAN-months", "99.00%", "  A  .g\n", "  B   ?\n")
         .contains(
             "10 half hours missing, 20 half hours estimated", "a flat line, no reactive data");
+  }
+
+  @Test
+  void mpansThatShareANameAreToldApartInPictures() {
+    SiteLabels labels =
+        new SiteLabels(Map.of("2298000001092", "Hotel", "2298000001108", "Hotel", "1", "Mill"));
+
+    assertThat(Stream.of("2298000001092", "1", "2").map(labels::of))
+        .containsExactly("Hotel (…1092)", "Mill", "2");
   }
 
   @Test
