@@ -54,6 +54,7 @@ table { width: 100%; border-collapse: collapse; font-size: 13.5px; }
 th, td { padding: 6px 9px; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 th { color: var(--soft); font-size: 12.5px; vertical-align: bottom; border-bottom-color: #98a2b0; }
 .n { text-align: right; }
+.n + :not(.n) { padding-left: 22px; }
 td.n, td.s { white-space: nowrap; }
 td.w { min-width: 11em; }
 td.l { min-width: 20em; overflow-wrap: anywhere; }
@@ -87,7 +88,7 @@ rect:hover { opacity: .7; }
   header, main { padding: 14px 10px; }
   section { padding: 16px 12px; }
   .notice { display: block; }
-  .figures div { flex-basis: 150px; padding: 0 8px; }
+  .figures div { flex-basis: 50%; padding: 0 8px; }
   .figures strong { font-size: 18px; }
   text.minor { display: none; }
 }
@@ -111,6 +112,7 @@ rect:hover { opacity: .7; }
   table, th, .working table { font-size: 9px; }
   th, td { padding: 3px 4px; }
   td.w, td.l { min-width: 0; }
+  .n + :not(.n) { padding-left: 10px; }
   h2, h3, h3 + .note { break-after: avoid; }
   figure, .card, .figures, tr:not(.working) { break-inside: avoid; }
 }

@@ -2,6 +2,7 @@ package uk.duos.report;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Lays out the charts that stand on a horizontal axis: columns and waterfalls. */
@@ -17,14 +18,14 @@ final class UprightLayout {
   private final int count;
   private final double halfWidth;
 
-  /** Draws axes that hold zero and every level. */
-  private UprightLayout(List<BigDecimal> levels, Format format, int count) {
+  /** Draws axes that hold the floor and every level. */
+  private UprightLayout(BigDecimal floor, List<BigDecimal> levels, Format format, int count) {
     this.count = count;
     halfWidth = Math.min(0.05, 0.38 / Math.max(1, count));
     scale =
         Scale.covering(
-            levels.stream().reduce(BigDecimal.ZERO, BigDecimal::min),
-            levels.stream().reduce(BigDecimal.ZERO, BigDecimal::max),
+            levels.stream().reduce(floor, BigDecimal::min),
+            levels.stream().reduce(floor, BigDecimal::max),
             STEPS);
     boolean whole =
         format == Format.NUMBER && levels.stream().allMatch(level -> level.scale() <= 0);
@@ -43,7 +44,7 @@ final class UprightLayout {
       levels.add(stacked(chart.series(), i, 1));
       levels.add(stacked(chart.series(), i, -1));
     }
-    UprightLayout layout = new UprightLayout(levels, chart.format(), count);
+    UprightLayout layout = new UprightLayout(BigDecimal.ZERO, levels, chart.format(), count);
     for (int i = 0; i < count; i++) {
       layout.stack(chart, i);
     }
@@ -57,7 +58,15 @@ final class UprightLayout {
   static Drawing of(Chart.Waterfall chart) {
     List<BigDecimal> levels = new ArrayList<>(List.of(chart.opening().value()));
     chart.steps().forEach(step -> levels.add(levels.get(levels.size() - 1).add(step.value())));
-    UprightLayout layout = new UprightLayout(levels, Format.POUNDS, levels.size() + 1);
+    UprightLayout layout =
+        new UprightLayout(floor(levels), levels, Format.POUNDS, levels.size() + 1);
+    if (layout.scale.low().signum() > 0) {
+      layout.drawing.label(
+          "",
+          0,
+          TOP - 10,
+          "The axis starts at " + Scale.brief(layout.scale.low(), Format.POUNDS) + ", not zero");
+    }
     layout.step(0, BigDecimal.ZERO, chart.opening(), "");
     for (int i = 0; i < levels.size(); i++) {
       double y = layout.y(levels.get(i));
@@ -70,6 +79,15 @@ final class UprightLayout {
         new Chart.Bar(chart.closing(), levels.get(levels.size() - 1), chart.opening().colour());
     layout.step(levels.size(), BigDecimal.ZERO, closing, "");
     return layout.drawing;
+  }
+
+  /** Where a waterfall's axis starts: above zero only if its steps would be too thin to compare. */
+  private static BigDecimal floor(List<BigDecimal> levels) {
+    BigDecimal least = Collections.min(levels);
+    BigDecimal range = Collections.max(levels).subtract(least);
+    boolean thin =
+        range.signum() > 0 && range.multiply(BigDecimal.valueOf(STEPS)).compareTo(least) < 0;
+    return thin ? least.subtract(range) : BigDecimal.ZERO;
   }
 
   /** The sum of one category's values that have a sign. */
@@ -121,6 +139,6 @@ final class UprightLayout {
   }
 
   private double y(BigDecimal value) {
-    return TOP + PLOT * (1 - scale.place(value));
+    return TOP + PLOT * (1 - scale.place(value.max(scale.low())));
   }
 }

@@ -43,6 +43,17 @@ class ChartTest {
   }
 
   @Test
+  void aWaterfallOfSmallStepsSaysThatItsAxisIsCut() {
+    Chart chart =
+        Chart.waterfall("", "Base", BigDecimal.valueOf(1_000), "Target")
+            .and("Rates", BigDecimal.valueOf(50));
+
+    assertThat(Drawing.of(chart).labels())
+        .extracting(Drawing.Label::text)
+        .contains("The axis starts at £940, not zero");
+  }
+
+  @Test
   void aHistogramsRangesIncludeTheirLowerEnds() {
     Chart.Columns chart = Chart.histogram("", Format.PERCENT, "site", numbers(-5, -1, 0, 4, 30));
 
