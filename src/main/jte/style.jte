@@ -108,12 +108,15 @@ rect:hover { opacity: .7; }
   .card, .notice, .lead, dl, .note, .figures small { font-size: 11px; }
   .blocks { display: block; }
   .blocks > *, h3.heading { margin: 0 0 16px; }
+  .bars:has(+ .bars), .bars + .bars { display: inline-block; width: 47%; margin-right: 2%; vertical-align: top; }
+  svg, text.name, text.value, .legend, .label { font-size: 10.5px; }
+  h3 { font-size: 13px; }
   .scroll { overflow: visible; }
-  table, th, .working table { font-size: 9px; }
+  table, th, .working table { font-size: 9.5px; }
   th, td { padding: 3px 4px; }
   td.w, td.l { min-width: 0; }
   .n + :not(.n) { padding-left: 10px; }
-  h2, h3, h3 + .note { break-after: avoid; }
+  h2, h3, h3 + .note, .figures { break-after: avoid; }
   figure, .card, .figures, tr:not(.working) { break-inside: avoid; }
 }
 @endraw

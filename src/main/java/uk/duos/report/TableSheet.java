@@ -8,6 +8,7 @@ import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.util.List;
 import org.dhatim.fastexcel.BorderSide;
+import org.dhatim.fastexcel.PaperSize;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
@@ -97,6 +98,7 @@ final class TableSheet<T> {
     }
     sheet.freezePane(0, 1);
     sheet.repeatRows(0);
+    sheet.paperSize(PaperSize.A4_PAPER);
     sheet.pageOrientation("landscape");
     sheet.setFitToPage(true);
     sheet.fitToHeight((short) 0);

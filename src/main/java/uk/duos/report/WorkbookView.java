@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dhatim.fastexcel.HyperLink;
+import org.dhatim.fastexcel.PaperSize;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -38,6 +39,7 @@ final class WorkbookView {
 
   private void write(Report report) throws IOException {
     summary.hideGridLines();
+    summary.paperSize(PaperSize.A4_PAPER);
     summary.setFitToPage(true);
     summary.fitToHeight((short) 0);
     for (int i = 0; i < WIDTHS.length; i++) {
