@@ -37,7 +37,9 @@ import uk.duos.core.Program;
 public final class Main {
   /** Every command, in the order of the help. Only the one that is named gets loaded. */
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
-      List.of(command("generate", () -> new GenerateCommand()));
+      List.of(
+          command("tariffs", () -> new TariffsCommand()),
+          command("generate", () -> new GenerateCommand()));
 
   private Main() {}
 

@@ -14,6 +14,7 @@ import uk.duos.core.meter.Mpans;
 import uk.duos.core.site.GspGroups;
 import uk.duos.core.tariff.BandPattern;
 import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.ScheduleTable;
 import uk.duos.input.table.MeterIds;
 import uk.duos.input.table.TableCell;
 import uk.duos.input.table.TableRow;
@@ -24,7 +25,7 @@ record CsvRow(TableRow row) {
   private static final Pattern LIST_GAP = Pattern.compile("[\\s,;]+");
 
   TableCell cell(String column) {
-    return row.cell(CsvTable.column(column));
+    return row.cell(CsvColumns.column(column));
   }
 
   /** The text, or an empty string, without the apostrophe that guards it from a spreadsheet. */
@@ -98,7 +99,7 @@ record CsvRow(TableRow row) {
   Rates rates(List<Rate> columns) {
     Rates rates = new Rates();
     for (Rate rate : columns) {
-      if (text(rate.column()).equals(CsvTable.UNKNOWN_RATE)) {
+      if (text(rate.column()).equals(ScheduleTable.UNKNOWN_RATE)) {
         rates.refuse(rate, where() + " has a question mark for it");
       } else if (!cell(rate.column()).isBlank()) {
         rates.put(rate, number(rate.column()), where());

@@ -28,6 +28,7 @@ import uk.duos.core.tariff.Rate;
 import uk.duos.core.tariff.RateRow;
 import uk.duos.core.tariff.ResidualLimit;
 import uk.duos.core.tariff.Schedule;
+import uk.duos.core.tariff.ScheduleTable;
 import uk.duos.core.tariff.Scheme;
 import uk.duos.core.tariff.SscRate;
 import uk.duos.core.tariff.Tariff;
@@ -42,7 +43,9 @@ final class CsvRows {
   private final List<Line> lines = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private @Nullable EhvTariff unpaired;
-  private int siteRows;
+
+  /** Starts above any number that a file gives its own rows. */
+  private int siteRows = 1_000_000;
 
   private record Key(String distributor, String gspGroup, LocalDate from) {}
 
@@ -62,11 +65,11 @@ final class CsvRows {
       long number) {}
 
   /** Reads one kind of table from a file, and gives the number of good rows. */
-  int read(CsvTable kind, InputFile file) {
+  int read(ScheduleTable kind, InputFile file) {
     Loaded<Line> loaded =
         TableReader.readEach(
             file,
-            kind.spec(),
+            CsvColumns.spec(kind),
             table -> {
               warnOfMissingColumns(kind, table);
               unpaired = null;
@@ -77,16 +80,12 @@ final class CsvRows {
     return loaded.rows().size();
   }
 
-  private void warnOfMissingColumns(CsvTable kind, Table table) {
-    List<Rate> rates =
-        kind == CsvTable.TARIFFS
-            ? TariffTables.RATES
-            : kind == CsvTable.EHV ? EhvTables.RATES : List.of();
+  private void warnOfMissingColumns(ScheduleTable kind, Table table) {
     String missing =
         Stream.concat(
-                rates.stream().map(Rate::column),
+                kind.rates().stream().map(Rate::column),
                 kind.headings().stream().filter(Set.of("llfcs", "llfc", "mpans")::contains))
-            .filter(column -> !table.has(CsvTable.column(column)))
+            .filter(column -> !table.has(CsvColumns.column(column)))
             .collect(Collectors.joining(", "));
     if (!missing.isEmpty()) {
       problems.add(
@@ -99,7 +98,7 @@ final class CsvRows {
     }
   }
 
-  private Line line(CsvTable kind, CsvRow row) {
+  private Line line(ScheduleTable kind, CsvRow row) {
     LocalDate stated = row.cell("schedule_from").optional(TableCell::date);
     Key key =
         new Key(
@@ -118,7 +117,7 @@ final class CsvRows {
         row.row().line());
   }
 
-  private Record value(CsvTable kind, CsvRow row) {
+  private Record value(ScheduleTable kind, CsvRow row) {
     return switch (kind) {
       case TARIFFS -> tariff(row);
       case EHV -> side(row);
@@ -172,7 +171,7 @@ final class CsvRows {
   private static Tariff tariff(CsvRow row) {
     String name = row.requiredText("tariff");
     boolean embedded = row.cell("annex").isBlank() && TariffKind.of(name).boundary() != null;
-    return row.rates(TariffTables.RATES)
+    return row.rates(ScheduleTable.TARIFFS.rates())
         .tariff(
             embedded ? 4 : row.annex(List.of(1, 3, 4)),
             name,
@@ -194,13 +193,12 @@ final class CsvRows {
             && last.annex() == annex
             && last.startsOn().equals(startsOn)
             && last.direction() != direction;
-    // Rows that the file does not number are counted downwards, so that the two never meet.
     int number =
         !row.cell("site_row").isBlank()
             ? row.count("site_row")
-            : paired ? requireNonNull(last).siteRow() : --siteRows;
+            : paired ? requireNonNull(last).siteRow() : ++siteRows;
     EhvTariff side =
-        row.rates(EhvTables.RATES)
+        row.rates(ScheduleTable.EHV.rates())
             .side(
                 new Rates.SiteRow(annex, startsOn, number, site),
                 direction,

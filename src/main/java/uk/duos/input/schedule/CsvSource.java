@@ -6,6 +6,7 @@ import java.util.Optional;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.tariff.Schedule;
+import uk.duos.core.tariff.ScheduleTable;
 import uk.duos.io.InputFile;
 
 /**
@@ -25,7 +26,9 @@ record CsvSource(List<InputFile> files) implements ScheduleSource {
         .min(
             Comparator.comparing(
                     (String name) ->
-                        CsvTable.named(name).map(CsvTable::ordinal).orElse(Integer.MAX_VALUE))
+                        CsvColumns.named(name)
+                            .map(ScheduleTable::ordinal)
+                            .orElse(Integer.MAX_VALUE))
                 .thenComparing(Comparator.naturalOrder()))
         .orElseThrow();
   }
@@ -34,11 +37,11 @@ record CsvSource(List<InputFile> files) implements ScheduleSource {
   public Loaded<Schedule> read(ScheduleOptions options) {
     CsvRows rows = new CsvRows();
     for (InputFile file : files) {
-      Optional<CsvTable> named = CsvTable.named(file.name());
-      List<CsvTable> tables =
+      Optional<ScheduleTable> named = CsvColumns.named(file.name());
+      List<ScheduleTable> tables =
           named.isPresent() && FileKind.of(file.name()) == FileKind.TEXT
               ? List.of()
-              : CsvTable.heldBy(file);
+              : CsvColumns.heldBy(file);
       tables = tables.isEmpty() ? named.stream().toList() : tables;
       tables.forEach(table -> rows.read(table, file));
       // An export leaves its own problems.csv beside the tables.

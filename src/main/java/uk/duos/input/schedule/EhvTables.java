@@ -12,14 +12,14 @@ import uk.duos.core.meter.Mpans;
 import uk.duos.core.tariff.Direction;
 import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.ScheduleTable;
 import uk.duos.input.schedule.Rates.SiteRow;
 import uk.duos.input.sheet.Cell;
 import uk.duos.input.sheet.SheetRow;
 
 /** The tables of EHV sites in Annex 2, and of their amendments in Annex 6. */
 final class EhvTables {
-  static final List<Rate> RATES =
-      List.of(Rate.SUPER_RED, Rate.FIXED, Rate.CAPACITY, Rate.EXCEEDED_CAPACITY);
+  private static final List<Rate> RATES = ScheduleTable.EHV.rates();
 
   private final DateRange days;
   private final List<EhvTariff> sides = new ArrayList<>();

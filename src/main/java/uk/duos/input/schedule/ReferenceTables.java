@@ -23,7 +23,7 @@ import uk.duos.input.sheet.SheetRow;
 final class ReferenceTables {
   private static final Pattern ADDER_SUFFIX = Pattern.compile("(?i) ?(fixed charge )?adder.*");
   private static final Pattern BAND = Pattern.compile("(?:^|band )([1-4])$");
-  private static final Pattern LIMITS = Pattern.compile("([\\d,.]+) ?(?:to|-) ?(.+)");
+  private static final Pattern TO = Pattern.compile("to|-");
   private static final Pattern DECODE =
       Pattern.compile("(1|2|O|G|U|A|A/R)(?: OR UNSUPPORTED \\((.*)\\))?");
 
@@ -76,14 +76,14 @@ final class ReferenceTables {
       sites = own.isEmpty() ? sites : own;
       Matcher number = BAND.matcher(Wording.words(row.text(band)));
       Cell cell = row.cell(lower);
-      Matcher range =
-          LIMITS.matcher(
-              Wording.plain(
-                  upper < 0 ? row.text(lower) : row.text(lower) + " to " + row.text(upper) + " ∞"));
-      if (cell != null && number.find() && range.matches()) {
+      String[] range =
+          upper < 0
+              ? TO.split(Wording.plain(row.text(lower)), 2)
+              : new String[] {row.text(lower), row.text(upper)};
+      if (cell != null && number.find() && range.length == 2) {
         ResidualLimit.Kind kind = kind(" " + sites + " ");
-        BigDecimal above = limit(range.group(1));
-        BigDecimal upTo = limit(range.group(2).replace(" ∞", ""));
+        BigDecimal above = Rates.meansNoCharge(range[0]) ? BigDecimal.ZERO : limit(range[0]);
+        BigDecimal upTo = limit(range[1]);
         if (kind != null && above != null && (upTo != null || number.group(1).equals("4"))) {
           limits.putIfAbsent(
               kind + number.group(1),
@@ -96,7 +96,7 @@ final class ReferenceTables {
   }
 
   private static @Nullable BigDecimal limit(String text) {
-    String digits = text.replace(",", "");
+    String digits = Wording.collapse(text).replace(",", "");
     return digits.matches("\\d{1,9}(\\.\\d+)?") ? Rates.tidy(new BigDecimal(digits)) : null;
   }
 

@@ -2,6 +2,7 @@ package uk.duos.input.schedule;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,11 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.Publication;
 import uk.duos.core.tariff.Schedule;
+import uk.duos.core.tariff.ScheduleTable;
 import uk.duos.io.InputFile;
 
 /** Sorts the files of a tariffs folder into the units in which they are loaded. */
@@ -55,6 +58,31 @@ public final class ScheduleSources {
         .toList();
   }
 
+  /**
+   * The files under a path. A file brings along those beside it that belong with it: a workbook its
+   * corrections, and a table in CSV form the schedule's other tables.
+   */
+  public static List<InputFile> withCompanions(InputFile path) throws IOException {
+    if (path.location().isFolder()) {
+      return path.walk();
+    }
+    List<InputFile> beside =
+        path.location().resolve("..").children().stream()
+            .filter(file -> !InputFile.isClutter(file.name()))
+            .map(file -> new InputFile(FileKind.folder(path.name()) + file.name(), file))
+            .toList();
+    Stream<InputFile> companions =
+        find(beside).stream()
+            .map(ScheduleSource::files)
+            .filter(files -> files.contains(path))
+            .flatMap(List::stream)
+            .filter(
+                file ->
+                    FileKind.of(file.name()) == FileKind.CORRECTIONS
+                        || CsvColumns.named(file.name()).isPresent());
+    return Stream.concat(Stream.of(path), companions).distinct().toList();
+  }
+
   /** Every schedule in these files, rival issues included. */
   public static Loaded<Schedule> readAll(List<InputFile> files, ScheduleOptions options) {
     List<Loaded<Schedule>> all =
@@ -66,7 +94,8 @@ public final class ScheduleSources {
 
   private static List<ScheduleSource> inFolder(List<InputFile> files) {
     boolean typedByHand =
-        files.stream().anyMatch(file -> FileKind.stem(file.name()).equals(CsvTable.BANDS.stem()));
+        files.stream()
+            .anyMatch(file -> FileKind.stem(file.name()).equals(ScheduleTable.BANDS.stem()));
     List<InputFile> typed = new ArrayList<>();
     List<InputFile> corrections = new ArrayList<>();
     Map<InputFile, List<InputFile>> published = new LinkedHashMap<>();
@@ -76,7 +105,7 @@ public final class ScheduleSources {
       if (kind == FileKind.TEXT
           || (kind == FileKind.WORKBOOK
               && typedByHand
-              && CsvTable.named(file.name()).isPresent())) {
+              && CsvColumns.named(file.name()).isPresent())) {
         typed.add(file);
       } else if (kind == FileKind.CORRECTIONS) {
         corrections.add(file);
@@ -130,7 +159,7 @@ public final class ScheduleSources {
               List.of("Corrections to a schedule of charges: " + loaded.rows().size()),
               loaded.problems()));
     }
-    List<CsvTable> tables = kind == FileKind.OTHER ? List.of() : CsvTable.heldBy(file);
+    List<ScheduleTable> tables = kind == FileKind.OTHER ? List.of() : CsvColumns.heldBy(file);
     CsvRows rows = new CsvRows();
     List<String> lines =
         tables.stream()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.ScheduleTable;
 import uk.duos.core.tariff.Scheme;
 import uk.duos.core.tariff.Tariff;
 import uk.duos.core.tariff.TariffKind;
@@ -14,15 +15,7 @@ import uk.duos.input.sheet.SheetRow;
 
 /** The tables of tariffs in Annexes 1, 3 and 4. */
 final class TariffTables {
-  static final List<Rate> RATES =
-      List.of(
-          Rate.UNIT_1,
-          Rate.UNIT_2,
-          Rate.UNIT_3,
-          Rate.FIXED,
-          Rate.CAPACITY,
-          Rate.EXCEEDED_CAPACITY,
-          Rate.REACTIVE);
+  private static final List<Rate> RATES = ScheduleTable.TARIFFS.rates();
   private static final Set<Rate> SITE_RATES =
       EnumSet.of(Rate.CAPACITY, Rate.EXCEEDED_CAPACITY, Rate.REACTIVE);
 

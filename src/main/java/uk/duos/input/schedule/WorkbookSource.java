@@ -101,7 +101,7 @@ record WorkbookSource(InputFile file, List<InputFile> corrections) implements Sc
         InputFile typed = new InputFile(document.name(), Location.local(spool.path()));
         if (published.isSchedule()) {
           add(published.read(wanted, options));
-        } else if (!CsvTable.heldBy(typed).isEmpty()) {
+        } else if (!CsvColumns.heldBy(typed).isEmpty()) {
           add(new CsvSource(List.of(typed)).read(options));
         } else if (document.entries().isEmpty()) {
           problems.add(ScheduleCode.SCHEDULE_UNREADABLE.error(UNRELATED).in(document.name()));
@@ -127,7 +127,7 @@ record WorkbookSource(InputFile file, List<InputFile> corrections) implements Sc
       try {
         for (Document document : documents) {
           if (FileKind.of(document.baseName()) == FileKind.TEXT
-              && CsvTable.named(document.baseName()).isPresent()) {
+              && CsvColumns.named(document.baseName()).isPresent()) {
             Document.Spool spool = document.spool();
             spools.add(spool);
             folders

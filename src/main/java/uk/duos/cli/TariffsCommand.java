@@ -1,0 +1,24 @@
+package uk.duos.cli;
+
+import picocli.CommandLine.Command;
+
+/** Looks at schedules of charges, with no warehouse. */
+@Command(
+    name = "tariffs",
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Show, export or compare schedules of charges.",
+    subcommands = {TariffsShowCommand.class, TariffsExportCommand.class, TariffsDiffCommand.class},
+    footer = {
+      "",
+      "Examples:",
+      "  duos tariffs show tariffs --llfc L02 --date 2025-07-01",
+      "  duos tariffs export tariffs --out rates",
+      "  duos tariffs diff rates-v1.xlsx rates-v2.xlsx"
+    })
+final class TariffsCommand extends BaseCommand {
+  @Override
+  public Integer call() {
+    spec.commandLine().usage(err());
+    return Exit.USAGE;
+  }
+}
