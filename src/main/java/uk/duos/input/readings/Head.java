@@ -1,0 +1,173 @@
+package uk.duos.input.readings;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import uk.duos.input.table.Grid;
+import uk.duos.input.table.MeterIds;
+import uk.duos.input.table.Remarks;
+
+/**
+ * The top of a table: its titles, its header and its first rows.
+ *
+ * @param line the last line above the data
+ * @param headed whether the file has a header; if not, the headings come from the cells
+ */
+record Head(List<String> titles, long line, boolean headed, Sample sample) {
+  private static final int MOST_ROWS = 160;
+  private static final int MOST_TITLES = 100;
+  private static final int MOST_BYTES = 1 << 20;
+  private static final int ROWS_COMPARED = 5;
+
+  private record Line(long number, List<String> cells) {}
+
+  /** Finds the header, or makes one up for a table that has none. */
+  static Head of(Grid grid, ReadingOptions options) throws IOException {
+    List<Line> lines = read(grid);
+    ColumnMapping mapping = new ColumnMapping(options.columns());
+    int best = -1;
+    int bestScore = 0;
+    for (int i = 0, data = 0;
+        i < Math.min(lines.size(), MOST_TITLES) && data <= ROWS_COMPARED;
+        i++) {
+      data = isData(lines.get(i).cells) ? data + 1 : 0;
+      int score = data > 0 ? 0 : score(lines, i, mapping);
+      if (score > bestScore) {
+        best = i;
+        bestScore = score;
+      }
+    }
+    return best >= 0 ? headed(lines, best, mapping) : bare(lines, mapping);
+  }
+
+  private static List<Line> read(Grid grid) throws IOException {
+    List<Line> lines = new ArrayList<>();
+    int[] bytes = {0};
+    grid.scan(
+        row -> {
+          List<String> cells = row.texts();
+          if (!cells.isEmpty()) {
+            lines.add(new Line(row.line(), cells));
+            bytes[0] += cells.size() + row.end(row.size() - 1) - row.start(0);
+          }
+          return lines.size() < MOST_ROWS && bytes[0] < MOST_BYTES;
+        });
+    return lines;
+  }
+
+  /** A row with a date, and a number or the mark of a missing one. */
+  private static boolean isData(List<String> cells) {
+    return cells.stream().anyMatch(Sample::isDate)
+        && cells.stream()
+            .anyMatch(cell -> cell.equals("-") || (Sample.isNumber(cell) && !Sample.isDate(cell)));
+  }
+
+  /** How much a row looks like the header, or 0 if it cannot be. */
+  private static int score(List<Line> lines, int index, ColumnMapping mapping) {
+    List<String> raw = lines.get(index).cells;
+    List<String> cells = mapping.rename(raw);
+    if (raw.stream().filter(cell -> !cell.isEmpty()).count() < 2
+        || raw.stream().anyMatch(Sample::isDate)) {
+      return 0;
+    }
+    List<Line> below = lines.subList(index + 1, Math.min(lines.size(), index + 1 + ROWS_COMPARED));
+    int following = (int) below.stream().takeWhile(line -> isData(line.cells)).count();
+    boolean asWide = !below.isEmpty() && below.get(0).cells.size() <= raw.size();
+    boolean days = DayHeadings.present(raw);
+    boolean dated = raw.stream().anyMatch(TimeColumns::isDateHeading);
+    if (!days && !dated && (following == 0 || !asWide || raw.stream().anyMatch(Head::isReading))) {
+      return 0;
+    }
+    long roles =
+        cells.stream()
+            .limit(20)
+            .filter(cell -> ColumnRoles.isMeterHeading(cell) || Meaning.of(cell).isStated())
+            .count();
+    return (days ? 10 : 0)
+        + (dated ? 7 : 0)
+        + (asWide ? 2 : 0)
+        + following
+        + (int) Math.min(roles, 2);
+  }
+
+  private static boolean isReading(String cell) {
+    return Sample.isNumber(cell) && MeterIds.core(cell) == null;
+  }
+
+  private static Head headed(List<Line> lines, int index, ColumnMapping mapping) {
+    List<String> headings = new ArrayList<>(lines.get(index).cells);
+    int first = index;
+    int last = index;
+    if (index > 0 && namesColumns(lines.get(index - 1).cells)) {
+      merge(headings, lines.get(--first).cells, true);
+    }
+    if (index + 1 < lines.size() && givesUnits(lines.get(index + 1).cells)) {
+      merge(headings, lines.get(++last).cells, false);
+    }
+    mapping.check(headings);
+    return new Head(
+        titles(lines, first),
+        lines.get(last).number,
+        true,
+        new Sample(mapping.rename(headings), rows(lines, last + 1)));
+  }
+
+  /** Whether the row above the header names several meters or channels, each over its columns. */
+  private static boolean namesColumns(List<String> cells) {
+    return cells.stream().filter(cell -> Naming.coreIn(cell) != null).count() > 1
+        || (cells.get(0).isEmpty()
+            && cells.stream().filter(cell -> Meaning.of(cell).isStated()).count() > 1);
+  }
+
+  private static boolean givesUnits(List<String> cells) {
+    return cells.stream().noneMatch(cell -> Sample.isDate(cell) || Sample.isNumber(cell))
+        && cells.stream().anyMatch(cell -> Meaning.of(cell).unit() != null);
+  }
+
+  private static void merge(List<String> headings, List<String> more, boolean spanning) {
+    String word = "";
+    for (int i = 0; i < headings.size(); i++) {
+      String cell = i < more.size() ? more.get(i) : "";
+      word = cell.isEmpty() && spanning ? word : cell;
+      if (Naming.coreIn(word) != null || Meaning.of(word).isStated()) {
+        headings.set(i, (word + " " + headings.get(i)).strip());
+      }
+    }
+  }
+
+  private static Head bare(List<Line> lines, ColumnMapping mapping) {
+    int first =
+        IntStream.range(0, lines.size())
+            .filter(i -> isData(lines.get(i).cells))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    ReadingsPlanner.noReadings(
+                        lines.isEmpty() ? "it is empty" : "no row has a date and a value"));
+    int top = first;
+    while (top > 0 && lines.get(top - 1).cells.size() == lines.get(first).cells.size()) {
+      top--;
+    }
+    List<List<String>> rows = rows(lines, top);
+    return new Head(
+        titles(lines, top),
+        lines.get(top).number - 1,
+        false,
+        new Sample(
+            mapping.rename(BareHeadings.of(rows.stream().filter(Head::isData).toList())), rows));
+  }
+
+  private static List<String> titles(List<Line> lines, int end) {
+    return lines.subList(0, end).stream()
+        .map(line -> String.join(" ", line.cells).strip())
+        .toList();
+  }
+
+  private static List<List<String>> rows(List<Line> lines, int start) {
+    return lines.subList(start, lines.size()).stream()
+        .map(Line::cells)
+        .filter(cells -> cells.size() > 1 && cells.stream().limit(3).noneMatch(Remarks::isTotal))
+        .toList();
+  }
+}

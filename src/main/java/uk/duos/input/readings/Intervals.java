@@ -1,0 +1,253 @@
+package uk.duos.input.readings;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import uk.duos.core.calendar.SettlementDays;
+import uk.duos.core.meter.Channel;
+import uk.duos.input.table.RawRow;
+import uk.duos.input.table.Texts;
+
+/**
+ * Turns a file's values, once they are placed in time, into half hours of whole Wh: it takes the
+ * differences of a register, sets aside what cannot be a reading, and adds up quarter hours.
+ */
+final class Intervals {
+  /** 4 GW for a half hour: above any connection, and below the 32-bit codes of faulty meters. */
+  static final long MOST_KWH = 2_000_000;
+
+  private static final long MOST = MOST_KWH * Amounts.PER_KWH;
+  private static final int HALF_HOUR = SettlementDays.HALF_HOUR_SECONDS;
+  private static final int MOST_UNFINISHED = 200_000;
+
+  /** What a smart meter's 24-bit counter of Wh gives for "no reading". */
+  private static final long ALL_ONES = 0xFFFFFF * Amounts.PER_WH;
+
+  private record Slot(Track track, int halfHour) {}
+
+  private record Read(long instant, long amount, Flag flag) {}
+
+  private final Map<Slot, Pieces> unfinished = new LinkedHashMap<>();
+  private final Map<Track, Read> registers = new HashMap<>();
+  private final OpenDays days;
+  private final Faults faults;
+  private final int seconds;
+  private final boolean signed;
+  private final boolean cumulative;
+  private final long errorCode;
+
+  /**
+   * Starts on a file whose intervals are so many seconds long.
+   *
+   * @param fromMeters whether the values may be as a smart meter sent them, and not yet validated
+   */
+  Intervals(OpenDays days, Faults faults, int seconds, ReadingOptions options, boolean fromMeters) {
+    this.days = days;
+    this.faults = faults;
+    this.seconds = seconds;
+    this.signed = options.signed();
+    this.cumulative = options.cumulative();
+    this.errorCode = fromMeters ? ALL_ONES : Long.MAX_VALUE;
+  }
+
+  /** Reads a cell, and reports it if it is not a number. */
+  long amount(Amounts amounts, RawRow row, int cell, Track track, Day day) {
+    long amount = amounts.read(row, cell, track.unit());
+    if (amount == Amounts.INVALID) {
+      reportInvalid(row, cell, track, day);
+    }
+    return amount;
+  }
+
+  private void reportInvalid(RawRow row, int cell, Track track, Day day) {
+    faults.error(
+        ReadingsCode.READING_INVALID,
+        row.line(),
+        track.meter(),
+        day,
+        () ->
+            "The %s reading %s in column %s is not a number, so it is left as a gap. Correct it, or leave it blank."
+                .formatted(track.channel(), Texts.quote(row.text(cell)), cell + 1));
+  }
+
+  /** Takes the value of the interval that starts at an instant, in seconds since 1970. */
+  void put(Track track, long start, long amount, Flag flag, long line) {
+    if (!Amounts.isNumber(amount) || (flag == Flag.MISSING && amount == 0)) {
+      return;
+    }
+    if (cumulative) {
+      putRegister(track, new Read(start, amount, flag), line);
+    } else {
+      putAdvance(track, start, amount, flag != Flag.ACTUAL, line);
+    }
+  }
+
+  private void putAdvance(Track track, long start, long amount, boolean estimated, long line) {
+    int halfHour = (int) (start / HALF_HOUR);
+    if ((amount < 0 && !signed) || Math.abs(amount) > MOST || amount == errorCode) {
+      setAside(track, halfHour, amount, line);
+    } else if (seconds == HALF_HOUR) {
+      putHalfHour(track, halfHour, amount, estimated, line);
+    } else {
+      putPiece(
+          new Slot(track, halfHour), (int) (start % HALF_HOUR) / seconds, amount, estimated, line);
+    }
+  }
+
+  private void putHalfHour(Track track, int halfHour, long amount, boolean estimated, long line) {
+    long size = Math.abs(amount);
+    long energy = track.unit().power ? size / (2 * HALF_HOUR / seconds) : size;
+    if (energy > MOST) {
+      setAside(track, halfHour, energy, line);
+      return;
+    }
+    int wh = (int) ((energy + Amounts.PER_WH / 2) / Amounts.PER_WH);
+    days.put(track.meter(), track.channel(), halfHour, amount < 0 ? 0 : wh, estimated, line);
+    if (signed) {
+      Channel opposite = Channel.ALL.get(track.channel().ordinal() ^ 1);
+      days.put(track.meter(), opposite, halfHour, amount < 0 ? wh : 0, estimated, line);
+    }
+  }
+
+  private void setAside(Track track, int halfHour, long amount, long line) {
+    Day day = Day.holding(halfHour);
+    Supplier<String> reading =
+        () ->
+            "The %s reading for %s"
+                .formatted(
+                    track.channel(), SettlementDays.label(day.date(), halfHour - day.first()));
+    if (amount < 0 && !signed) {
+      faults.error(
+          ReadingsCode.READING_NEGATIVE,
+          line,
+          track.meter(),
+          day,
+          () ->
+              reading.get()
+                  + " is negative ("
+                  + shown(amount)
+                  + "), so it is left as a gap. Correct it or,"
+                  + " if a minus means flow the other way, add --signed.");
+    } else {
+      faults.error(
+          ReadingsCode.READING_TOO_LARGE,
+          line,
+          track.meter(),
+          day,
+          () ->
+              reading.get()
+                  + " ("
+                  + shown(amount)
+                  + ") is a meter's error code or above the limit of "
+                  + MOST_KWH
+                  + " kWh, so it is left as a gap. Check the unit, or ask for the true reading.");
+    }
+  }
+
+  private static String shown(long amount) {
+    return Math.abs(amount) >= Amounts.HUGE
+        ? "over a billion"
+        : BigDecimal.valueOf(amount, Unit.KWH.places).stripTrailingZeros().toPlainString();
+  }
+
+  /** A register that was read at the end of the interval which starts at the read's instant. */
+  private void putRegister(Track track, Read read, long line) {
+    Read before = registers.put(track, read);
+    if (before == null || before.equals(read)) {
+      return;
+    }
+    Read earlier = before.instant < read.instant ? before : read;
+    Read later = before.instant < read.instant ? read : before;
+    long advance = advance(earlier.amount, later.amount);
+    if (later.instant - earlier.instant == seconds && advance >= 0) {
+      putAdvance(
+          track,
+          later.instant,
+          advance,
+          earlier.flag != Flag.ACTUAL || later.flag != Flag.ACTUAL,
+          line);
+    } else {
+      faults.error(
+          ReadingsCode.CUMULATIVE_BREAK,
+          line,
+          track.meter(),
+          Day.holding((int) (later.instant / HALF_HOUR)),
+          () ->
+              "The register goes from %s to %s, which is backwards or not over one interval, so that energy is left out. Supply the missing reads, or the advances."
+                  .formatted(shown(earlier.amount), shown(later.amount)));
+    }
+  }
+
+  /**
+   * The rise of a register, allowing for a roll-over from nearly all nines; negative if it fell.
+   */
+  static long advance(long from, long to) {
+    if (from < 0 || to < 0 || Math.max(from, to) >= Amounts.HUGE / 2) {
+      return -1;
+    }
+    long full = Amounts.PER_KWH;
+    while (full <= from) {
+      full *= 10;
+    }
+    return to >= from
+        ? to - from
+        : from >= full / 10 * 9 && to <= full / 10 ? full - from + to : -1;
+  }
+
+  private void putPiece(Slot slot, int index, long amount, boolean estimated, long line) {
+    Pieces pieces =
+        unfinished.computeIfAbsent(slot, unused -> new Pieces(HALF_HOUR / seconds, line));
+    if (Amounts.isNumber(pieces.amounts[index]) && pieces.amounts[index] != amount) {
+      faults.warning(
+          ReadingsCode.READING_CONFLICT,
+          line,
+          slot.track.meter(),
+          Day.holding(slot.halfHour),
+          () ->
+              "The file gives two readings for one interval, and the later one stands. Check that the rows are for one meter and channel.");
+    }
+    pieces.amounts[index] = amount;
+    pieces.estimated |= estimated;
+    if (Arrays.stream(pieces.amounts).allMatch(Amounts::isNumber)) {
+      unfinished.remove(slot);
+      putHalfHour(
+          slot.track, slot.halfHour, Arrays.stream(pieces.amounts).sum(), pieces.estimated, line);
+    } else if (unfinished.size() > MOST_UNFINISHED) {
+      finish();
+    }
+  }
+
+  /** Reports the half hours that never got all their pieces. */
+  void finish() {
+    unfinished.forEach(
+        (slot, pieces) -> {
+          Day day = Day.holding(slot.halfHour);
+          faults.error(
+              ReadingsCode.HALF_HOUR_INCOMPLETE,
+              pieces.line,
+              slot.track.meter(),
+              day,
+              () ->
+                  "The half hour from %s lacks some of its %s-minute readings, so it is left as a gap. Supply them all in one file."
+                      .formatted(
+                          SettlementDays.label(day.date(), slot.halfHour - day.first()),
+                          seconds / 60));
+        });
+    unfinished.clear();
+  }
+
+  private static final class Pieces {
+    final long[] amounts;
+    final long line;
+    boolean estimated;
+
+    Pieces(int count, long line) {
+      this.amounts = new long[count];
+      this.line = line;
+      Arrays.fill(amounts, Amounts.BLANK);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package uk.duos.input.readings;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.input.table.Dates;
+import uk.duos.input.table.Stamp;
+import uk.duos.input.table.Texts;
+
+/** The first rows of a table's data, from which the part that each column plays is worked out. */
+record Sample(List<String> headings, List<List<String>> rows) {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+(]?[.,]?\\d[\\d.,' ]*(?:[eE][-+]?\\d+)?\\)?");
+
+  /** Whether a text is a date in either order. */
+  static boolean isDate(String text) {
+    return date(text) != null;
+  }
+
+  static @Nullable Stamp date(String text) {
+    if (text.length() < 6) {
+      return null;
+    }
+    Stamp stamp = Dates.parse(text, Dates.Order.DMY);
+    return stamp != null ? stamp : Dates.parse(text, Dates.Order.MDY);
+  }
+
+  static boolean isNumber(String text) {
+    return text.length() < 50 && NUMBER.matcher(text).matches();
+  }
+
+  IntStream columns() {
+    return IntStream.range(0, headings.size());
+  }
+
+  String heading(int column) {
+    return headings.get(column);
+  }
+
+  String key(int column) {
+    return Texts.key(headings.get(column));
+  }
+
+  /** A column's cells that are not blank. */
+  Stream<String> cells(int column) {
+    return rows.stream()
+        .filter(row -> column < row.size())
+        .map(row -> row.get(column))
+        .filter(text -> !Texts.isPlaceholder(text));
+  }
+
+  boolean isBlank(int column) {
+    return cells(column).findAny().isEmpty();
+  }
+
+  /** Whether a column has cells, and at least half of the first of them pass a test. */
+  boolean mostly(int column, Predicate<String> test) {
+    List<String> cells = cells(column).limit(12).toList();
+    return !cells.isEmpty() && 2 * cells.stream().filter(test).count() >= cells.size();
+  }
+
+  /** The first column that passes a test, or {@link Layout#NONE}. */
+  int first(java.util.function.IntPredicate test) {
+    return columns().filter(test).findFirst().orElse(Layout.NONE);
+  }
+}

@@ -1,0 +1,182 @@
+package uk.duos.input.readings;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import uk.duos.input.table.DateEvidence;
+import uk.duos.input.table.Dates;
+import uk.duos.input.table.Grid;
+import uk.duos.input.table.Numbers;
+import uk.duos.input.table.RawRow;
+import uk.duos.input.table.Refusal;
+import uk.duos.input.table.Remarks;
+import uk.duos.input.table.Stamp;
+
+/** A pass over a table that gathers what its rows show about how they must be read. */
+final class Survey {
+  /** Enough rows of a file that describes itself to see that it is what its header says. */
+  private static final int GLANCE = 200;
+
+  private static final int MOST_METERS = 100_000;
+  private static final int MOST_NOTES = 50;
+
+  final DateEvidence dates = new DateEvidence();
+  final TimeEvidence times;
+  final Numbers numbers;
+  final Set<String> meters = new LinkedHashSet<>();
+  final Set<Meaning> meanings = new LinkedHashSet<>();
+  final List<String> notes = new ArrayList<>();
+
+  /** A value that could be read under either decimal mark, while nothing proves one. */
+  @Nullable String doubtfulNumber;
+
+  /** Whether titles between the rows name further meters. */
+  boolean sections;
+
+  long rows;
+  long badRows;
+
+  private final Layout layout;
+  private final int[] valueColumns;
+  private final StampReader stamps;
+  private final Descriptions descriptions;
+  private final Meaning titled;
+  private boolean mayGlance;
+  private boolean markProven;
+  private @Nullable Refusal changeAhead;
+  private byte[] meterBytes = new byte[0];
+  private String meter = "";
+
+  private Survey(Grid grid, Layout layout, Meaning titled, ReadingOptions options) {
+    this.layout = layout;
+    this.titled = titled;
+    this.valueColumns = layout.valueColumns();
+    this.numbers = new Numbers(grid.separator());
+    this.stamps = new StampReader(this::learnDate);
+    this.descriptions = new Descriptions(layout, options);
+    this.times = new TimeEvidence(layout);
+    this.mayGlance = layout.own() && !options.isAimed("mpan") && !options.isAimed("time-basis");
+  }
+
+  static Survey of(Grid grid, Layout layout, Meaning titled, ReadingOptions options)
+      throws IOException {
+    Survey survey = new Survey(grid, layout, titled, options);
+    boolean british = grid.separator() == ',' || grid.separator() == 0;
+    grid.scan(
+        row -> {
+          if (row.line() > layout.headerLine()) {
+            survey.see(row);
+          }
+          return !(survey.mayGlance && survey.rows >= GLANCE && (british || survey.markProven));
+        });
+    survey.times.finish();
+    return survey;
+  }
+
+  private @Nullable Stamp learnDate(String text) {
+    dates.learn(text);
+    mayGlance &= !Dates.dependsOnOrder(text);
+    Stamp stamp = Dates.parseAny(text, Dates.Order.DMY);
+    return stamp != null ? stamp : Dates.parse(text, Dates.Order.MDY);
+  }
+
+  private void see(RawRow row) {
+    if (!stamps.read(row, layout.timing().date())) {
+      seeStray(row);
+      return;
+    } else if (changeAhead != null) {
+      throw changeAhead;
+    }
+    Descriptions.Entry description = descriptions.read(row);
+    if (description.unknown() == null) {
+      meanings.add(description.meaning());
+    }
+    rows++;
+    if (description.meaning().kind() == Meaning.Kind.OTHER || !seeMeter(row)) {
+      return;
+    }
+    if (!markProven) {
+      learnMark(row);
+    }
+    times.see(row, stamps, meter, description.meaning());
+    mayGlance &= layout.timing().form().isDayPerRow() || !times.lacksOffset;
+  }
+
+  private boolean seeMeter(RawRow row) {
+    if (layout.meter() != Layout.NONE && !row.holds(layout.meter(), meterBytes)) {
+      String text = row.text(layout.meter());
+      if (Remarks.isTotal(text)) {
+        return false;
+      }
+      meterBytes = row.copy(layout.meter());
+      meter = text;
+      if (!text.isEmpty() && meters.size() < MOST_METERS) {
+        meters.add(text);
+      }
+    }
+    return true;
+  }
+
+  private void learnMark(RawRow row) {
+    for (int column : valueColumns) {
+      if (!row.isNumber(column) && hasMark(row, column)) {
+        String text = row.text(column);
+        numbers.learn(text);
+        if (numbers.proven() != null) {
+          markProven = true;
+          return;
+        } else if (numbers.markFor(text) == null) {
+          doubtfulNumber = text;
+        }
+      }
+    }
+  }
+
+  private static boolean hasMark(RawRow row, int column) {
+    for (int at = row.start(column); at < row.end(column); at++) {
+      if (row.bytes()[at] == '.' || row.bytes()[at] == ',') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void seeStray(RawRow row) {
+    switch (Stray.of(row, layout)) {
+      case NOTE -> seeNote(Stray.text(row), row.line());
+      case OTHER_HEADER -> changeAhead = changed(row.line(), "a different header");
+      case BAD_DATA -> badRows++;
+      case FILLER -> {}
+    }
+  }
+
+  private void seeNote(String note, long line) {
+    if (notes.size() < MOST_NOTES) {
+      notes.add(note);
+    }
+    String core = Naming.coreIn(note);
+    if (core != null && layout.meter() == Layout.NONE) {
+      sections = true;
+      meter = core;
+    }
+    Meaning said = Naming.inTitles(List.of(note));
+    if (layout.descriptors().isEmpty()
+        && layout.strands().size() == 1
+        && !said.or(titled).equals(titled.or(said))) {
+      changeAhead = changed(line, "the title of another channel or unit");
+    }
+  }
+
+  private static Refusal changed(long line, String what) {
+    return new Refusal(
+        ReadingsCode.LAYOUT_CHANGED,
+        "Line "
+            + line
+            + " is "
+            + what
+            + ", so the file was not read. Save each table as a file or sheet of its own.");
+  }
+}

@@ -1,0 +1,32 @@
+package uk.duos.input.readings;
+
+import java.util.List;
+import java.util.function.Consumer;
+import uk.duos.core.meter.Delivery;
+import uk.duos.core.problem.Problem;
+import uk.duos.input.table.Grid;
+
+/**
+ * A table, or a run of its lines.
+ *
+ * @param whole whether it is all of the table
+ */
+record TablePart(Grid grid, Layout layout, Terms terms, boolean whole) implements ReadingsPart {
+  @Override
+  public List<Problem> read(Consumer<Delivery> sink) {
+    Faults faults = new Faults(grid.name());
+    OpenDays days = new OpenDays(grid.name(), null, sink, faults);
+    Intervals intervals =
+        new Intervals(days, faults, terms.seconds(), terms.options(), !layout.own());
+    Rows rows =
+        layout.timing().form().isDayPerRow()
+            ? new DayRows(layout, terms, intervals, faults, grid.separator())
+            : new ReadingRows(layout, terms, intervals, faults, grid.separator());
+    Runnable finish =
+        () -> {
+          rows.finish();
+          intervals.finish();
+        };
+    return Scans.read(grid, rows::accept, finish, days, faults, whole);
+  }
+}

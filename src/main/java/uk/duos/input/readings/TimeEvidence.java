@@ -1,0 +1,271 @@
+package uk.duos.input.readings;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.SettlementDays;
+import uk.duos.input.table.Numbers;
+import uk.duos.input.table.RawRow;
+
+/** What the rows of a table show about its time basis, its labels and its interval. */
+final class TimeEvidence {
+  private static final int HALF_HOUR = SettlementDays.HALF_HOUR_SECONDS;
+  private static final int HOUR = 3600;
+
+  /** Fewer rows than this may be a few half hours picked out of a day. */
+  private static final int ROWS_FOR_A_PATTERN = 12;
+
+  private record Key(String meter, Meaning meaning) {}
+
+  private record Night(Key key, Day day) {}
+
+  /** Why the file must be in clock time, if it must. */
+  @Nullable String clockProof;
+
+  boolean hasOffset;
+  boolean lacksOffset;
+  boolean aheadOfUtc;
+  boolean utcInSummer;
+  boolean hasTwentyFour;
+
+  /** Whether a day on which the clocks changed has 48 readings, as it would in UTC. */
+  boolean evenChangeDay;
+
+  /** A day whose rows, known only by position, are not as many as its half hours. */
+  @Nullable String unevenDay;
+
+  private final Layout layout;
+  private final Layout.Timing timing;
+  private final List<Integer> values;
+  private final Amounts amounts = new Amounts(Numbers.Mark.POINT);
+  private final StampReader ends = new StampReader(Sample::date);
+  private final Map<Key, Trail> trails = new HashMap<>();
+  private final Map<Night, int[]> nights = new HashMap<>();
+  private final Map<Integer, Long> steps = new TreeMap<>();
+  private @Nullable String shortDay;
+  private boolean fullSpringDay;
+  private boolean offTheHour;
+  private boolean offTheHalfHour;
+  private long closings;
+  private long openings;
+  private long rises;
+  private long stills;
+  private long rollOvers;
+  private long otherMoves;
+
+  TimeEvidence(Layout layout) {
+    this.layout = layout;
+    this.timing = layout.timing();
+    this.values = layout.strands().get(0).values();
+  }
+
+  void see(RawRow row, StampReader stamp, String meter, Meaning meaning) {
+    Day day = Day.of(stamp.day);
+    if (timing.form().isDayPerRow()) {
+      if (day.periods() != SettlementDays.SLOTS) {
+        seeChangeDay(row, day);
+      }
+      return;
+    }
+    Key key = new Key(meter, meaning);
+    Trail trail = trails.computeIfAbsent(key, unused -> new Trail());
+    if (trail.day != stamp.day) {
+      endDay(trail);
+    }
+    int time = timeOf(row, stamp, trail);
+    if (time < 0) {
+      return;
+    }
+    long amount = amounts.read(row, values.get(0), Unit.KWH);
+    if (timing.form() == Layout.Form.STAMPS) {
+      seeStamp(row, stamp, day, trail);
+    }
+    if (day.periods() != SettlementDays.SLOTS && !stamp.hasOffset() && amount != Amounts.BLANK) {
+      int[] night = nights.computeIfAbsent(new Night(key, day), unused -> new int[3]);
+      night[0]++;
+      night[1] += time == HOUR + HALF_HOUR ? 1 : 0;
+      night[2] = Math.max(night[2], time);
+    }
+    seeMove(trail.amount, amount);
+    trail.amount = amount;
+    trail.day = stamp.day;
+    trail.time = time;
+    trail.rows++;
+  }
+
+  private int timeOf(RawRow row, StampReader stamp, Trail trail) {
+    return switch (timing.form()) {
+      case PERIODS -> (ReadingRows.period(row.text(timing.time())) - 1) * HALF_HOUR;
+      case POSITIONS -> Math.min(trail.rows, 1000) * HALF_HOUR;
+      default ->
+          timing.time() == Layout.NONE || stamp.readTime(row, timing.time()) ? stamp.seconds : -1;
+    };
+  }
+
+  private void seeStamp(RawRow row, StampReader stamp, Day day, Trail trail) {
+    int time = stamp.seconds;
+    hasOffset |= stamp.hasOffset();
+    lacksOffset |= !stamp.hasOffset();
+    aheadOfUtc |= stamp.hasOffset() && stamp.offset != 0;
+    utcInSummer |= stamp.offset == 0 && day.isSummer();
+    hasTwentyFour |= time == Day.SECONDS;
+    offTheHour |= time % HOUR != 0;
+    offTheHalfHour |= time % HALF_HOUR == HALF_HOUR / 2;
+    if (timing.end() != Layout.NONE) {
+      if (timing.time() == Layout.NONE
+          ? ends.read(row, timing.end())
+          : ends.readTime(row, timing.end())) {
+        int span = Math.floorMod(ends.seconds - time, Day.SECONDS);
+        steps.merge(
+            span == 0 ? Day.SECONDS : span % HALF_HOUR == HALF_HOUR - 60 ? span + 60 : span,
+            1L,
+            Long::sum);
+      }
+    } else if (trail.day == stamp.day && trail.time != time) {
+      steps.merge(Math.abs(time - trail.time), 1L, Long::sum);
+    } else if (trail.rows == 0 && trail.time == time && Math.abs(trail.day - stamp.day) == 1) {
+      steps.merge(Day.SECONDS, 1L, Long::sum);
+    }
+    if (trail.day == stamp.day && Math.min(time, trail.time) == 0) {
+      int other = Math.max(time, trail.time);
+      closings += other >= Day.SECONDS - HALF_HOUR ? 1 : 0;
+      openings += other > 0 && other <= HALF_HOUR ? 1 : 0;
+    }
+  }
+
+  private void seeChangeDay(RawRow row, Day day) {
+    int perHour = HOUR / timing.seconds();
+    List<Integer> columns =
+        Stream.concat(values.stream(), layout.strands().get(0).repeats().stream()).toList();
+    long[] read =
+        columns.stream().mapToLong(column -> amounts.read(row, column, Unit.KWH)).toArray();
+    long present = Arrays.stream(read).filter(amount -> amount != Amounts.BLANK).count();
+    java.util.function.IntPredicate blankHour =
+        hour ->
+            IntStream.range(hour * perHour, Math.min(read.length, (hour + 1) * perHour))
+                .allMatch(i -> read[i] == Amounts.BLANK);
+    if (day.isAutumn() && present == 25L * perHour && read[read.length - 1] != 0) {
+      clockProof = day.date() + " has 50 half hours";
+    } else if (day.isSpring()
+        && present == 23L * perHour
+        && (blankHour.test(1) || blankHour.test(23))) {
+      shortDay = day.date() + " has 46 half hours";
+    } else if (present == 24L * perHour) {
+      evenChangeDay |= day.isAutumn() || read[24 * perHour - 1] != 0;
+      fullSpringDay |= day.isSpring() && Arrays.stream(read).allMatch(amount -> amount != 0);
+    }
+  }
+
+  private void seeMove(long from, long to) {
+    if (Amounts.isNumber(from) && Amounts.isNumber(to)) {
+      long advance = Intervals.advance(from, to);
+      if (advance < 0 || advance > from / 20) {
+        otherMoves++;
+      } else if (to < from) {
+        rollOvers++;
+      } else if (to > from) {
+        rises++;
+      } else {
+        stills++;
+      }
+    }
+  }
+
+  private void endDay(Trail trail) {
+    if (timing.form() == Layout.Form.POSITIONS
+        && trail.rows > 0
+        && trail.rows != SettlementDays.SLOTS
+        && trail.rows != Day.of(trail.day).periods()) {
+      unevenDay = Day.of(trail.day).date() + " has " + trail.rows;
+    }
+    trail.rows = 0;
+  }
+
+  /** Draws what can be drawn only from whole days. */
+  void finish() {
+    trails.values().forEach(this::endDay);
+    int seconds = seconds();
+    boolean labelled = timing.form() == Layout.Form.STAMPS;
+    nights.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getKey().day.number()))
+        .forEach(
+            entry -> {
+              Day day = entry.getKey().day;
+              int[] night = entry.getValue();
+              long length = (long) night[0] * seconds;
+              boolean whole = length == (long) day.periods() * HALF_HOUR;
+              if (day.isAutumn() && (labelled ? whole && night[1] == 2 : night[2] >= Day.SECONDS)) {
+                clockProof = day.date() + " has 50 half hours";
+              } else if (day.isSpring()
+                  && whole
+                  && (labelled ? night[1] == 0 : night[2] < length)) {
+                shortDay = day.date() + " has 46 half hours";
+              } else if (length == Day.SECONDS) {
+                evenChangeDay = true;
+                fullSpringDay |= day.isSpring();
+              }
+            });
+    if (clockProof == null && !fullSpringDay) {
+      clockProof = shortDay;
+    }
+  }
+
+  /**
+   * The length of an interval. Where meters differ it is the shortest, so that none is overstated.
+   */
+  int seconds() {
+    if (timing.seconds() > 0) {
+      return timing.seconds();
+    }
+    int usual =
+        steps.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(HALF_HOUR);
+    long count = steps.getOrDefault(usual, 0L);
+    int shortest =
+        steps.entrySet().stream()
+            .filter(
+                step ->
+                    HALF_HOUR % step.getKey() == 0
+                        && (step.getValue() >= ROWS_FOR_A_PATTERN
+                            || (step.getKey() == usual && usual >= 300)))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(0);
+    if (shortest > 0) {
+      return shortest;
+    }
+    boolean coarse =
+        usual > HALF_HOUR
+            && (timing.end() != Layout.NONE
+                || (count >= ROWS_FOR_A_PATTERN && !offTheHour && !layout.own()));
+    return coarse ? usual : offTheHalfHour && !layout.own() ? HALF_HOUR / 2 : HALF_HOUR;
+  }
+
+  /** Whether the rows at 00:00 follow 23:30 under the same date, and so close that day. */
+  boolean midnightCloses() {
+    return closings > openings && !layout.own();
+  }
+
+  /** Whether the values only creep upwards, as a running register does. */
+  boolean looksCumulative() {
+    return otherMoves == 0
+        && rises > 0
+        && (rollOvers > 0 || (rises >= ROWS_FOR_A_PATTERN && rises >= stills));
+  }
+
+  /** The last row of one series. */
+  private static final class Trail {
+    int day;
+    int time = -1;
+    int rows;
+    long amount = Amounts.BLANK;
+  }
+}

@@ -1,0 +1,192 @@
+package uk.duos.input.readings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Labels;
+import uk.duos.input.table.DateEvidence;
+import uk.duos.input.table.Dates;
+import uk.duos.input.table.Refusal;
+import uk.duos.input.table.TableCode;
+import uk.duos.input.table.Texts;
+
+/** Settles a table's time basis, labels, interval and order of dates. */
+record TimeTerms(
+    Head head, Layout layout, Survey survey, ReadingOptions options, Findings findings) {
+  private static final Set<Integer> INTERVALS = Set.of(300, 600, 900, 1800);
+
+  @Nullable TimeBasis basis() {
+    TimeEvidence times = survey.times;
+    TimeBasis stated = options.timeBasis();
+    if (times.hasOffset && !times.lacksOffset) {
+      findings.note("time-basis", "each time has its own offset");
+      if (stated == TimeBasis.UTC ? times.aheadOfUtc : stated != null && times.utcInSummer) {
+        findings.contradict(
+            "time-basis",
+            Labels.of(requireNonNull(stated)),
+            "its times have offsets that say otherwise");
+      }
+      return null;
+    }
+    TimeBasis basis;
+    if (times.clockProof != null) {
+      basis = findings.settle("time-basis", stated, TimeBasis.CLOCK, times.clockProof);
+    } else if (layout.own() && layout.timing().form().isDayPerRow()) {
+      basis =
+          findings.settle(
+              "time-basis",
+              stated,
+              TimeBasis.CLOCK,
+              "periods of a settlement_date count from clock midnight");
+    } else {
+      basis =
+          findings.settle("time-basis", stated, inWords(), "a heading, title or footer says so");
+    }
+    if (basis == null && hasSettlementPeriods() && !times.evenChangeDay) {
+      basis =
+          findings.settle(
+              "time-basis", null, TimeBasis.CLOCK, "the header is that of settlement periods");
+    }
+    if (basis == null && !times.hasOffset) {
+      findings.need(
+          "--time-basis utc or --time-basis clock",
+          "whether its times follow the clocks in summer"
+              + (times.evenChangeDay
+                  ? "; 48 half hours on a day when they changed suggest utc"
+                  : ""));
+    }
+    return basis;
+  }
+
+  private @Nullable TimeBasis inWords() {
+    Layout.Timing timing = layout.timing();
+    Sample sample = head.sample();
+    Stream<String> zones =
+        sample
+            .columns()
+            .filter(i -> sample.key(i).matches(".*timezone|timebasis|tz"))
+            .boxed()
+            .flatMap(sample::cells)
+            .distinct();
+    List<TimeBasis> said =
+        Stream.concat(
+                Stream.concat(
+                        Stream.of(layout.heading(timing.date()), layout.heading(timing.time())),
+                        zones)
+                    .map(TimeBasis::inHeading),
+                Stream.concat(head.titles().stream(), survey.notes.stream()).map(TimeBasis::inNote))
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    return said.size() == 1 ? said.get(0) : null;
+  }
+
+  /** Only a clock day needs room for 50 half hours, and only it has settlement periods. */
+  private boolean hasSettlementPeriods() {
+    Layout.Timing timing = layout.timing();
+    Layout.Strand strand = layout.strands().get(0);
+    return timing.form() == Layout.Form.PERIODS
+        ? Texts.key(layout.heading(timing.time()) + layout.heading(timing.date()))
+            .contains("settlement")
+        : head.headed()
+            && (strand.values().size() + strand.repeats().size()) * timing.seconds() > Day.SECONDS;
+  }
+
+  Edge labels() {
+    Layout.Timing timing = layout.timing();
+    if (timing.form() != Layout.Form.STAMPS && timing.form() != Layout.Form.DAY_OF_TIMES) {
+      return Edge.START;
+    } else if (options.cumulative()) {
+      findings.note("values", "reads of a running register, as --cumulative says");
+      return Edge.END;
+    }
+    Edge labels =
+        timing.labels() == null && (survey.times.midnightCloses() || survey.times.hasTwentyFour)
+            ? findings.settle(
+                "labels",
+                options.labels(),
+                Edge.END,
+                "midnight carries the date of the day that it closes")
+            : findings.settle("labels", options.labels(), timing.labels(), "the headings show it");
+    if (labels == null) {
+      findings.need("--labels start or --labels end", "which end of its interval a time names");
+    }
+    return labels == null ? Edge.START : labels;
+  }
+
+  int seconds() {
+    int seconds = survey.times.seconds();
+    if (survey.times.unevenDay != null) {
+      throw new Refusal(
+          ReadingsCode.INTERVAL_UNSUPPORTED,
+          "The rows have dates and no times, so each day needs a row for every half hour, but "
+              + survey.times.unevenDay
+              + ". The file was not read. Get half-hourly data with times or period numbers.");
+    } else if (!INTERVALS.contains(seconds)) {
+      throw new Refusal(
+          ReadingsCode.INTERVAL_UNSUPPORTED,
+          "The readings are "
+              + (seconds < 60 ? seconds + " seconds" : seconds / 60 + " minutes")
+              + " apart, so the file was not read. Get data for every 30, 15, 10 or 5 minutes.");
+    } else if (options.cumulative() && layout.timing().form() != Layout.Form.STAMPS) {
+      throw new Refusal(
+          ReadingsCode.OPTION_CONTRADICTED,
+          "--cumulative needs a read per row with its time, so the file was not read. Set it for only the files that need it.");
+    }
+    findings.note("interval", seconds / 60 + " minutes");
+    return seconds;
+  }
+
+  Dates.Order order() {
+    DateEvidence dates = survey.dates;
+    Dates.Order stated = options.dateOrder();
+    String dayFirst = dates.dayFirst();
+    String monthFirst = dates.monthFirst();
+    String either = dates.either();
+    if (dayFirst != null && monthFirst != null) {
+      findings.warn(
+          TableCode.DATE_AMBIGUOUS,
+          "The file has both %s and %s, which casts doubt on its other dates. They were read %s first: check them."
+              .formatted(
+                  Texts.quote(dayFirst),
+                  Texts.quote(monthFirst),
+                  stated == Dates.Order.MDY ? "month" : "day"));
+    } else if (dayFirst != null) {
+      findings.settle(
+          "date-order", stated, Dates.Order.DMY, "it has the date " + Texts.quote(dayFirst));
+      return Dates.Order.DMY;
+    } else if (stated != null) {
+      findings.settle("date-order", stated, null, "");
+    } else if (monthFirst != null) {
+      findings.need(
+          "--date-order mdy",
+          Texts.quote(monthFirst) + " has the month first; if that is a slip, correct it");
+    } else if (either != null) {
+      unproven(either);
+    }
+    return stated == null ? Dates.Order.DMY : stated;
+  }
+
+  private void unproven(String example) {
+    long days = survey.dates.runs(Dates.Order.DMY);
+    long months = survey.dates.runs(Dates.Order.MDY);
+    if (months > days) {
+      findings.need(
+          "--date-order mdy or --date-order dmy",
+          "dates such as "
+              + Texts.quote(example)
+              + " follow one another only if the month comes first");
+    } else if (days > months) {
+      findings.note("date-order", "dmy, since only then do the days follow one another");
+    } else {
+      findings.warn(
+          TableCode.DATE_AMBIGUOUS,
+          Texts.quote(example)
+              + " was read day first, and nothing in the file proves that. Add --date-order dmy to confirm it, or --date-order mdy.");
+    }
+  }
+}
