@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -214,7 +214,11 @@ final class CsvRows {
   }
 
   Loaded<Schedule> schedules() {
-    Map<Key, List<Line>> byKey = new LinkedHashMap<>();
+    Map<Key, List<Line>> byKey =
+        new TreeMap<>(
+            Comparator.comparing(Key::distributor)
+                .thenComparing(Key::gspGroup)
+                .thenComparing(Key::from));
     lines.stream()
         .filter(line -> !line.floating())
         .forEach(line -> byKey.computeIfAbsent(line.key(), key -> new ArrayList<>()).add(line));

@@ -80,6 +80,7 @@ final class DayLabel {
               + "(?: (?:inclusive )?to "
               + DATE
               + ")?\\b");
+  private static final Pattern YEAR = Pattern.compile("\\b20\\d\\d\\b");
   private static final Pattern HOLIDAYS =
       Pattern.compile(
           "(?:\\b(including|incl|inc|excluding|excl|except|and) )?(?:bank|public) holidays?");
@@ -120,10 +121,8 @@ final class DayLabel {
             .map(word -> Wording.respell(word, KNOWN))
             .collect(Collectors.joining(" "));
     Matcher holidays = HOLIDAYS.matcher(words);
-    boolean apart =
-        holidays.find()
-            && (words.contains("ex") && String.valueOf(holidays.group(1)).startsWith("ex"));
-    words = Wording.collapse(holidays.replaceAll(" "));
+    boolean apart = holidays.find() && String.valueOf(holidays.group(1)).startsWith("ex");
+    words = Wording.collapse(YEAR.matcher(holidays.replaceAll(" ")).replaceAll(" "));
     if (!DAYS.matcher(words).find() && !SPAN.matcher(words).find() && !words.contains("all year")) {
       return Optional.empty();
     }

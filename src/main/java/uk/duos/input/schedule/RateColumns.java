@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import uk.duos.core.tariff.Rate;
 import uk.duos.input.sheet.Cell;
 import uk.duos.input.sheet.SheetRow;
@@ -19,7 +21,7 @@ final class RateColumns {
     this.sheet = sheet;
     for (Heading heading : headings) {
       Rate rate = heading.rate();
-      if (rate == null) {
+      if (rate == null || isInSideTable(header, heading, columns.get(rate))) {
         continue;
       }
       if (heading.cell().text().contains("£")) {
@@ -43,6 +45,14 @@ final class RateColumns {
                     why,
                     "a column of rates cannot be told",
                     "Charges at those rates are left out. Put the right heading in a corrections file beside the workbook."));
+  }
+
+  /**
+   * Whether a heading repeats one to its left from across an empty column, as scratch work does.
+   */
+  private static boolean isInSideTable(SheetRow header, Heading heading, @Nullable Integer first) {
+    return first != null
+        && IntStream.range(first, heading.column()).anyMatch(column -> header.cell(column) == null);
   }
 
   /** Reads a row. A lost column is a fault only in a rate that the row could have. */

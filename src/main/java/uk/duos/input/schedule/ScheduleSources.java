@@ -110,7 +110,7 @@ public final class ScheduleSources {
       } else if (kind == FileKind.CORRECTIONS) {
         corrections.add(file);
       } else if (kind == FileKind.OTHER) {
-        sources.add(new Unused(file, CsvSource.skipped()));
+        sources.add(new Unused(file, TypedSource.skipped()));
       } else {
         published.put(file, new ArrayList<>());
       }
@@ -133,7 +133,7 @@ public final class ScheduleSources {
     }
     published.forEach((file, own) -> sources.add(new WorkbookSource(file, List.copyOf(own))));
     if (!typed.isEmpty()) {
-      sources.add(new CsvSource(List.copyOf(typed)));
+      sources.add(new TypedSource(List.copyOf(typed)));
     }
     return sources;
   }

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.input.sheet.Cell;
+import uk.duos.input.table.MeterIds;
 
 /** The MPANs and MSIDs in a cell of an EHV table. */
 final class SiteMeters {
@@ -22,6 +23,15 @@ final class SiteMeters {
       return List.of();
     }
     String text = Wording.collapse(cell.text());
+    String dressed = CORE.matcher(text).find() ? null : MeterIds.core(text);
+    if (dressed != null && cell.number() == null) {
+      sheet.warn(
+          ScheduleCode.CELL_MENDED,
+          cell,
+          "an MPAN is not written as its 13 digits alone",
+          "Its core is used.");
+      return List.of(dressed);
+    }
     if (cell.error() || NEAR_CORE.matcher(text).find()) {
       sheet.warn(
           ScheduleCode.CELL_UNREADABLE,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import uk.duos.core.problem.DuosException;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
@@ -20,7 +21,7 @@ import uk.duos.io.Location;
 
 /** A workbook or a zip of them, with the user's corrections. */
 record WorkbookSource(InputFile file, List<InputFile> corrections) implements ScheduleSource {
-  static final String UNRELATED =
+  private static final String UNRELATED =
       "This is not a schedule of charges, as it has no Annex 1 sheet; move it out of the tariffs folder.";
 
   @Override
@@ -102,7 +103,7 @@ record WorkbookSource(InputFile file, List<InputFile> corrections) implements Sc
         if (published.isSchedule()) {
           add(published.read(wanted, options));
         } else if (!CsvColumns.heldBy(typed).isEmpty()) {
-          add(new CsvSource(List.of(typed)).read(options));
+          add(new TypedSource(List.of(typed)).read(options));
         } else if (document.entries().isEmpty()) {
           problems.add(ScheduleCode.SCHEDULE_UNREADABLE.error(UNRELATED).in(document.name()));
         } else {
@@ -117,6 +118,14 @@ record WorkbookSource(InputFile file, List<InputFile> corrections) implements Sc
         problems.add(e.in(document.name()));
       } catch (IOException e) {
         problems.add(Refusal.unreadable(e).in(document.name()));
+      } catch (RuntimeException e) {
+        // However odd one workbook is, the others still load.
+        LoggerFactory.getLogger(WorkbookSource.class).error("Cannot read {}", document.name(), e);
+        problems.add(
+            ScheduleCode.SCHEDULE_UNREADABLE
+                .error(
+                    "The workbook's layout could not be understood, so it was left out; give its rates in the CSV form.")
+                .in(document.name()));
       }
     }
 
@@ -137,7 +146,7 @@ record WorkbookSource(InputFile file, List<InputFile> corrections) implements Sc
             skipped.add(document.baseName());
           }
         }
-        folders.values().forEach(files -> add(new CsvSource(files).read(options)));
+        folders.values().forEach(files -> add(new TypedSource(files).read(options)));
       } finally {
         for (Document.Spool spool : spools) {
           spool.close();

@@ -12,7 +12,7 @@ import uk.duos.io.InputFile;
 /**
  * The schedules in CSV form in one folder. A file is known by its name, or else by its headings.
  */
-record CsvSource(List<InputFile> files) implements ScheduleSource {
+record TypedSource(List<InputFile> files) implements ScheduleSource {
 
   static Problem skipped() {
     return ScheduleCode.SCHEDULE_FILE_SKIPPED.warning(
