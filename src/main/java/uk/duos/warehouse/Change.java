@@ -1,0 +1,223 @@
+package uk.duos.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import io.delta.kernel.exceptions.ConcurrentWriteException;
+import io.delta.kernel.exceptions.TableAlreadyExistsException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Program;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.DuosException;
+import uk.duos.core.problem.Problem;
+
+/**
+ * One command's writes, which take effect together or not at all. Files are staged, each table gets
+ * one commit, and a last commit to the journal makes them all count.
+ */
+public final class Change implements Closeable {
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final int ATTEMPTS = 5;
+
+  private final View view;
+  private final @Nullable WriterLock lock;
+  private final String id =
+      STAMP.format(Instant.now()) + "-" + UUID.randomUUID().toString().substring(0, 13);
+  private final long run;
+  private final Set<String> results = new TreeSet<>();
+  private final List<String> withdrawn = new ArrayList<>();
+  private final Map<String, List<DataFile>> scratch = new HashMap<>();
+
+  /** Starts a change, which can be committed only if it has the lock. */
+  Change(View view, @Nullable WriterLock lock) {
+    this.view = view;
+    this.lock = lock;
+    run = view.lastRun() + 1;
+    view.admit(id, run);
+  }
+
+  /** The warehouse with what has been staged so far. */
+  public View view() {
+    return view;
+  }
+
+  /** The id that this command's rows carry. */
+  public String id() {
+    return id;
+  }
+
+  /** The number that this command will have in the journal. */
+  public long run() {
+    return run;
+  }
+
+  /** Whether nothing has been staged or withdrawn. */
+  public boolean isEmpty() {
+    return view.staged().isEmpty() && results.isEmpty() && withdrawn.isEmpty();
+  }
+
+  /** Records input files and their problems, by name, and gives their loads. */
+  public List<Load> addLoads(Map<String, LoadedFile> files, Map<String, List<Problem>> problems)
+      throws IOException {
+    List<Load> loads =
+        files.entrySet().stream()
+            .map(file -> new Load(run, id, file.getKey(), file.getValue()))
+            .toList();
+    addRows(
+        Tables.LOADS,
+        files.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, file -> List.of(file.getValue()))));
+    addRows(Tables.LOAD_PROBLEMS, problems);
+    loads.forEach(view::admit);
+    return loads;
+  }
+
+  /**
+   * Stages rows under the values of the table's key: for most tables, the names of their input
+   * files.
+   */
+  public <T extends Record> void addRows(Table<T> table, Map<String, List<T>> byKey)
+      throws IOException {
+    List<Stored<T>> rows = new ArrayList<>();
+    new TreeMap<>(byKey)
+        .forEach((key, own) -> own.forEach(row -> rows.add(new Stored<>(id, key, row))));
+    if (!rows.isEmpty()) {
+      addFiles(table, List.of(RecordFiles.write(view.root(), table, rows)));
+    }
+  }
+
+  /** Stages results that were worked out on the driver. */
+  public <T extends Record> void addResults(Table<T> table, List<T> rows) throws IOException {
+    addResultFiles(
+        table,
+        rows.isEmpty()
+            ? List.of()
+            : List.of(RecordFiles.writeResults(view.root(), table, id, rows)),
+        true);
+  }
+
+  /**
+   * Takes files of results that executors wrote, and gives their rows in the table's order.
+   *
+   * @param keep false for working rows, which are deleted when the command ends
+   */
+  public <T extends Record> Iterable<T> addResultFiles(
+      Table<T> table, List<DataFile> files, boolean keep) {
+    if (keep) {
+      results.add(table.name());
+      addFiles(table, files);
+    } else {
+      scratch.computeIfAbsent(table.name(), unused -> new ArrayList<>()).addAll(files);
+    }
+    return view.merged(table, files, Set.of(id));
+  }
+
+  /** Stages files that have been written to a table's folder. */
+  public void addFiles(TableLayout table, List<DataFile> files) {
+    if (!files.isEmpty()) {
+      view.staged().computeIfAbsent(table.name(), unused -> new ArrayList<>()).addAll(files);
+    }
+  }
+
+  /** Withdraws a load from this run onward. Its rows stay, so that earlier runs can be repeated. */
+  public void withdraw(Load load) {
+    withdrawn.add(load.id());
+  }
+
+  /**
+   * Makes everything staged count.
+   *
+   * @param months the months charged, if any were
+   * @param inputs the loads behind the files that the command was given
+   */
+  public void commit(String command, String settings, @Nullable DateRange months, List<Load> inputs)
+      throws IOException {
+    if (lock == null) {
+      throw new IllegalStateException("A repeated run is never stored");
+    }
+    for (String table : List.copyOf(view.staged().keySet())) {
+      // Once a commit is tried, the log may name the files, so they must never be cleared away.
+      append(Tables.named(table), requireNonNull(view.staged().remove(table)));
+    }
+    JournalEntry entry =
+        new JournalEntry(
+            run,
+            command,
+            Instant.now(),
+            Program.version(),
+            Warehouse.FORMAT_VERSION,
+            settings,
+            months == null ? null : YearMonth.from(months.from()),
+            months == null ? null : YearMonth.from(months.to()),
+            List.copyOf(results),
+            inputs.stream().map(Load::id).toList(),
+            withdrawn);
+    try {
+      view.log(Tables.JOURNAL)
+          .commit(
+              List.of(
+                  RecordFiles.write(
+                      view.root(), Tables.JOURNAL, List.of(new Stored<>(id, "", entry)))),
+              List.of());
+    } catch (ConcurrentWriteException | TableAlreadyExistsException e) {
+      throw overtaken(e);
+    }
+  }
+
+  private void append(TableLayout table, List<DataFile> files) throws IOException {
+    DeltaLog log = view.log(table);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        log.commit(files, List.of());
+        return;
+      } catch (ConcurrentWriteException | TableAlreadyExistsException e) {
+        if (attempt == ATTEMPTS) {
+          throw overtaken(e);
+        }
+        log = view.warehouse().log(table);
+      }
+    }
+  }
+
+  private DuosException overtaken(RuntimeException cause) {
+    return new DuosException(
+        "Another command wrote to the warehouse at "
+            + view.root()
+            + " while this one ran, so this one stored nothing. Run it again.",
+        cause);
+  }
+
+  /** Clears away whatever was staged and not committed, and lets the next writer in. */
+  @Override
+  public void close() throws IOException {
+    try {
+      for (Map<String, List<DataFile>> tables : List.of(view.staged(), scratch)) {
+        for (Map.Entry<String, List<DataFile>> table : tables.entrySet()) {
+          for (DataFile file : table.getValue()) {
+            view.root().resolve(table.getKey()).resolve(file.name()).delete();
+          }
+        }
+      }
+    } finally {
+      if (lock != null) {
+        lock.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,225 @@
+package uk.duos.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import io.delta.kernel.Operation;
+import io.delta.kernel.Snapshot;
+import io.delta.kernel.TableManager;
+import io.delta.kernel.Transaction;
+import io.delta.kernel.TransactionCommitResult;
+import io.delta.kernel.data.FilteredColumnarBatch;
+import io.delta.kernel.data.Row;
+import io.delta.kernel.engine.Engine;
+import io.delta.kernel.exceptions.TableNotFoundException;
+import io.delta.kernel.expressions.Column;
+import io.delta.kernel.expressions.Literal;
+import io.delta.kernel.hook.PostCommitHook;
+import io.delta.kernel.internal.InternalScanFileUtils;
+import io.delta.kernel.internal.ScanImpl;
+import io.delta.kernel.internal.actions.AddFile;
+import io.delta.kernel.internal.actions.SingleAction;
+import io.delta.kernel.internal.util.Utils;
+import io.delta.kernel.internal.util.VectorUtils;
+import io.delta.kernel.statistics.DataFileStatistics;
+import io.delta.kernel.types.DateType;
+import io.delta.kernel.types.StructType;
+import io.delta.kernel.utils.CloseableIterable;
+import io.delta.kernel.utils.CloseableIterator;
+import java.io.IOException;
+import java.net.URI;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import uk.duos.core.problem.DuosException;
+import uk.duos.io.Location;
+
+/**
+ * One table's transaction log at one version, through Delta Kernel, which needs no Spark job to
+ * list or commit files.
+ */
+final class DeltaLog {
+  /** The table property that holds the warehouse's format version. */
+  static final String FORMAT_PROPERTY = "duos.formatVersion";
+
+  private static final String ENGINE = "duos";
+
+  private final Engine engine;
+  private final TableLayout table;
+  private final String address;
+  private final @Nullable Snapshot snapshot;
+  private @Nullable Map<DataFile, AddFile> files;
+
+  /** Reads the latest version. The table need not exist yet. */
+  DeltaLog(Engine engine, Location warehouse, TableLayout table) throws IOException {
+    this.engine = engine;
+    this.table = table;
+    Location folder = warehouse.resolve(table.name());
+    address = folder.address();
+    snapshot = folder.resolve("_delta_log").exists() ? load(engine, address) : null;
+  }
+
+  private static @Nullable Snapshot load(Engine engine, String address) {
+    try {
+      return TableManager.loadSnapshot(address).build(engine);
+    } catch (TableNotFoundException e) {
+      return null; // A command was killed before its first commit.
+    }
+  }
+
+  boolean exists() {
+    return snapshot != null;
+  }
+
+  int formatVersion() {
+    return snapshot == null
+        ? Warehouse.FORMAT_VERSION
+        : Integer.parseInt(snapshot.getTableProperties().getOrDefault(FORMAT_PROPERTY, "0"));
+  }
+
+  /** The table's files, in order of name. */
+  List<DataFile> files() throws IOException {
+    return List.copyOf(actions().keySet());
+  }
+
+  private Map<DataFile, AddFile> actions() throws IOException {
+    if (files == null) {
+      Map<DataFile, AddFile> found = new TreeMap<>(Comparator.comparing(DataFile::name));
+      if (snapshot != null) {
+        try (CloseableIterator<FilteredColumnarBatch> batches =
+            ((ScanImpl) snapshot.getScanBuilder().build()).getScanFiles(engine, true)) {
+          while (batches.hasNext()) {
+            for (Row row : batches.next().getRows().toInMemoryList()) {
+              AddFile add = new AddFile(row.getStruct(InternalScanFileUtils.ADD_FILE_ORDINAL));
+              found.put(describe(add, snapshot.getSchema()), add);
+            }
+          }
+        }
+      }
+      files = found;
+    }
+    return files;
+  }
+
+  private DataFile describe(AddFile add, StructType schema) {
+    if (add.getDeletionVector().isPresent()) {
+      throw new DuosException(
+          "Another program has deleted rows from "
+              + address
+              + ", which is append-only. Restore the table to the version before that.");
+    }
+    Optional<DataFileStatistics> stats = add.getStats(schema);
+    return new DataFile(
+        URI.create(add.getPath()).getPath(),
+        add.getSize(),
+        add.getNumRecords().orElse(0L),
+        stats.map(found -> texts(found.getMinValues())).orElse(Map.of()),
+        stats.map(found -> texts(found.getMaxValues())).orElse(Map.of()));
+  }
+
+  private static Map<String, String> texts(Map<Column, Literal> values) {
+    Map<String, String> texts = new HashMap<>();
+    values.forEach(
+        (column, literal) ->
+            texts.put(
+                column.getNames()[0],
+                literal.getDataType() instanceof DateType
+                    ? LocalDate.ofEpochDay((Integer) literal.getValue()).toString()
+                    : String.valueOf(literal.getValue())));
+    return texts;
+  }
+
+  /**
+   * Commits the next version. If another writer has committed since this one was read, it throws
+   * Kernel's {@code ConcurrentWriteException} or {@code TableAlreadyExistsException}.
+   *
+   * @param removed files whose rows the added ones hold again; empty for an append
+   */
+  void commit(List<DataFile> added, List<DataFile> removed) throws IOException {
+    Transaction transaction =
+        snapshot == null
+            ? TableManager.buildCreateTableTransaction(address, table.schema(), ENGINE)
+                .withMaxRetries(0)
+                .withTableProperties(
+                    Map.of(
+                        "delta.appendOnly",
+                        "true",
+                        FORMAT_PROPERTY,
+                        Integer.toString(Warehouse.FORMAT_VERSION)))
+                .build(engine)
+            : snapshot
+                .buildUpdateTableTransaction(
+                    ENGINE, removed.isEmpty() ? Operation.WRITE : Operation.MANUAL_UPDATE)
+                .withMaxRetries(0)
+                .build(engine);
+    long now = System.currentTimeMillis();
+    List<Row> rows = new ArrayList<>();
+    for (DataFile file : added) {
+      DataFileStatistics stats =
+          new DataFileStatistics(
+              file.rows(),
+              literals(file.least()),
+              literals(file.greatest()),
+              Map.of(),
+              Optional.empty());
+      rows.add(
+          SingleAction.createAddFileSingleAction(
+              AddFile.createAddFileRow(
+                  table.schema(),
+                  file.name(),
+                  VectorUtils.stringStringMapValue(Map.of()),
+                  file.bytes(),
+                  now,
+                  removed.isEmpty(),
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.of(stats))));
+    }
+    for (DataFile file : removed) {
+      rows.add(
+          SingleAction.createRemoveFileSingleAction(
+              requireNonNull(actions().get(file)).toRemoveFileRow(false, Optional.of(now))));
+    }
+    checkpoint(
+        transaction.commit(
+            engine,
+            CloseableIterable.inMemoryIterable(Utils.toCloseableIterator(rows.iterator()))));
+  }
+
+  /**
+   * A checkpoint only speeds up later reads, so failing to write one must not fail a command that
+   * has committed.
+   */
+  private void checkpoint(TransactionCommitResult result) {
+    for (PostCommitHook hook : result.getPostCommitHooks()) {
+      if (hook.getType() == PostCommitHook.PostCommitHookType.CHECKPOINT) {
+        try {
+          hook.threadSafeInvoke(engine);
+        } catch (IOException | RuntimeException e) {
+          LoggerFactory.getLogger(DeltaLog.class)
+              .warn("No checkpoint was written for {}", address, e);
+        }
+      }
+    }
+  }
+
+  private Map<Column, Literal> literals(Map<String, String> texts) {
+    Map<Column, Literal> literals = new HashMap<>();
+    texts.forEach(
+        (column, text) ->
+            literals.put(
+                new Column(column),
+                table.schema().get(column).getDataType() instanceof DateType
+                    ? Literal.ofDate((int) LocalDate.parse(text).toEpochDay())
+                    : Literal.ofString(text)));
+    return literals;
+  }
+}

@@ -1,0 +1,20 @@
+package uk.duos.warehouse;
+
+import java.io.Serializable;
+import uk.duos.core.Labels;
+
+/**
+ * What the warehouse knows about an input file.
+ *
+ * @param address where it was
+ * @param options the options that it was read with; with its content, they identify a load
+ * @param rows the rows, meter-days or schedules that it gave
+ */
+public record LoadedFile(InputKind kind, String address, String sha256, String options, long rows)
+    implements Serializable {
+
+  /** Equal for the same content read the same way. */
+  public String identity() {
+    return Labels.of(kind) + " " + sha256 + " " + options;
+  }
+}

@@ -1,0 +1,150 @@
+package uk.duos.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import io.delta.kernel.types.ArrayType;
+import io.delta.kernel.types.IntegerType;
+import io.delta.kernel.types.LongType;
+import io.delta.kernel.types.StructType;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Labels;
+import uk.duos.core.meter.Channel;
+import uk.duos.core.meter.Delivery;
+import uk.duos.core.meter.MeterDay;
+import uk.duos.core.meter.Series;
+import uk.duos.core.shape.Field;
+import uk.duos.warehouse.parquet.ColumnFileReader;
+import uk.duos.warehouse.parquet.ColumnFileWriter;
+import uk.duos.warehouse.parquet.FieldCodec;
+import uk.duos.warehouse.parquet.SeriesCodec;
+
+/** The columns of the readings: a row for each meter and settlement day, as it was delivered. */
+public final class ReadingsTable implements TableLayout {
+  public static final ReadingsTable LAYOUT = new ReadingsTable();
+
+  static final Field METER = Table.text("meter");
+  static final Field DATE = new Field("settlement_date", Field.Kind.DATE, LocalDate.class, false);
+
+  private static final List<Field> HEAD =
+      List.of(
+          Table.text(COMMAND),
+          Table.text(INPUT),
+          Table.text("source"),
+          number("line"),
+          new Field("sent_at", Field.Kind.INSTANT, Instant.class, true),
+          METER,
+          DATE);
+  private static final List<String> VALUES = Channel.ALL.stream().map(Labels::of).toList();
+  private static final List<Field> FLAGS =
+      VALUES.stream().map(channel -> number(channel + "_estimated")).toList();
+
+  private ReadingsTable() {}
+
+  @Override
+  public String name() {
+    return "readings";
+  }
+
+  private static Field number(String name) {
+    return new Field(name, Field.Kind.LONG, long.class, false);
+  }
+
+  @Override
+  public StructType schema() {
+    StructType schema = Table.schema(HEAD);
+    for (int c = 0; c < VALUES.size(); c++) {
+      schema =
+          schema
+              .add(VALUES.get(c), new ArrayType(IntegerType.INTEGER, true))
+              .add(FLAGS.get(c).name(), LongType.LONG);
+    }
+    return schema;
+  }
+
+  static MessageType parquetSchema() {
+    List<Type> types = new ArrayList<>(HEAD.stream().map(FieldCodec::type).toList());
+    for (int c = 0; c < VALUES.size(); c++) {
+      types.add(SeriesCodec.type(VALUES.get(c)));
+      types.add(FieldCodec.type(FLAGS.get(c)));
+    }
+    return new MessageType("row", types);
+  }
+
+  static ColumnFileWriter.RowWriter<Stored<Delivery>> rowWriter() {
+    List<FieldCodec> head = HEAD.stream().map(FieldCodec::new).toList();
+    return (Stored<Delivery> stored, ColumnWriter[] leaves) -> {
+      Delivery delivery = stored.row();
+      MeterDay day = delivery.day();
+      @Nullable Object[] values = {
+        stored.command(),
+        stored.key(),
+        delivery.source(),
+        delivery.line(),
+        delivery.sentAt(),
+        day.meter(),
+        day.date()
+      };
+      int leaf = 0;
+      for (int i = 0; i < values.length; i++) {
+        leaf = head.get(i).write(values[i], leaves, leaf);
+      }
+      for (Channel channel : Channel.ALL) {
+        Series series = day.series(channel);
+        SeriesCodec.write(series, leaves[leaf++]);
+        leaves[leaf++].write(series == null ? 0L : series.estimated(), 0, 1);
+      }
+    };
+  }
+
+  /** Reads the rows of a row group whose meter and date pass a test. */
+  static void read(
+      ColumnFileReader file,
+      int index,
+      BiPredicate<String, LocalDate> wanted,
+      Consumer<Stored<Delivery>> rows)
+      throws IOException {
+    ColumnFileReader.Group group = file.read(index, LAYOUT.schema().fieldNames());
+    List<@Nullable Object[]> head =
+        HEAD.stream().map(field -> new FieldCodec(field).read(group)).toList();
+    List<@Nullable Object[]> flags =
+        FLAGS.stream().map(field -> new FieldCodec(field).read(group)).toList();
+    List<int[][]> values = VALUES.stream().map(name -> SeriesCodec.read(group, name)).toList();
+    for (int i = 0; i < group.rows(); i++) {
+      int row = i;
+      String meter = (String) requireNonNull(head.get(5)[row]);
+      LocalDate date = (LocalDate) requireNonNull(head.get(6)[row]);
+      if (wanted.test(meter, date)) {
+        MeterDay day =
+            MeterDay.of(
+                meter,
+                date,
+                channel -> {
+                  int[] readings = values.get(channel.ordinal())[row];
+                  return readings == null
+                      ? null
+                      : new Series(
+                          readings, (Long) requireNonNull(flags.get(channel.ordinal())[row]));
+                });
+        rows.accept(
+            new Stored<>(
+                (String) requireNonNull(head.get(0)[row]),
+                (String) requireNonNull(head.get(1)[row]),
+                new Delivery(
+                    day,
+                    (String) requireNonNull(head.get(2)[row]),
+                    (Long) requireNonNull(head.get(3)[row]),
+                    (Instant) head.get(4)[row])));
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package uk.duos.warehouse;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.shape.Field;
+import uk.duos.core.shape.Shape;
+import uk.duos.io.Location;
+import uk.duos.warehouse.parquet.ColumnFileReader;
+import uk.duos.warehouse.parquet.ColumnFileWriter;
+import uk.duos.warehouse.parquet.FieldCodec;
+
+/** Writes and reads the files of a table of flat records. */
+public final class RecordFiles {
+  private static final int GROUP_ROWS = 20_000;
+
+  private RecordFiles() {}
+
+  /** Writes one command's results as a file in the table's order. */
+  public static <T extends Record> DataFile writeResults(
+      Location warehouse, Table<T> table, String command, List<T> rows) throws IOException {
+    Stream<T> ordered = table.order() == null ? rows.stream() : rows.stream().sorted(table.order());
+    return write(warehouse, table, ordered.map(row -> new Stored<>(command, "", row)).toList());
+  }
+
+  /** Writes rows, of which there must be some, as a file. */
+  static <T extends Record> DataFile write(Location warehouse, Table<T> table, List<Stored<T>> rows)
+      throws IOException {
+    List<Field> fields = table.fields();
+    FieldCodec[] codecs = fields.stream().map(FieldCodec::new).toArray(FieldCodec[]::new);
+    Shape<T> shape = table.shape();
+    int first = fields.size() - shape.fields().size();
+    String name = DataFile.newName();
+    try (ColumnFileWriter file =
+        new ColumnFileWriter(
+            warehouse.resolve(table.name()).resolve(name),
+            new MessageType("row", fields.stream().map(FieldCodec::type).toList()))) {
+      for (List<Stored<T>> group : Lists.partition(rows, GROUP_ROWS)) {
+        file.writeGroup(
+            group,
+            (stored, leaves) -> {
+              int leaf = 0;
+              for (int i = 0; i < codecs.length; i++) {
+                leaf =
+                    codecs[i].write(
+                        i >= first
+                            ? shape.value(stored.row(), i - first)
+                            : i == 0 ? stored.command() : stored.key(),
+                        leaves,
+                        leaf);
+              }
+            });
+      }
+      NavigableSet<String> commands =
+          rows.stream().map(Stored::command).collect(Collectors.toCollection(TreeSet::new));
+      return new DataFile(
+          name,
+          file.finish(),
+          rows.size(),
+          Map.of(TableLayout.COMMAND, commands.first()),
+          Map.of(TableLayout.COMMAND, commands.last()));
+    }
+  }
+
+  /**
+   * A file's rows. It holds one row group at a time and keeps no file open, so it may be abandoned
+   * at any point.
+   */
+  static <T extends Record> Iterator<Stored<T>> read(
+      Location warehouse, Table<T> table, DataFile file) {
+    Location location = warehouse.resolve(table.name()).resolve(file.name());
+    List<Field> fields = table.fields();
+    Shape<T> shape = table.shape();
+    int first = fields.size() - shape.fields().size();
+    return new AbstractIterator<>() {
+      private List<@Nullable Object[]> columns = List.of();
+      private int group;
+      private int groups = 1;
+      private int row;
+
+      @Override
+      protected @Nullable Stored<T> computeNext() {
+        while (columns.isEmpty() || row == columns.get(0).length) {
+          if (group >= groups) {
+            return endOfData();
+          }
+          nextGroup();
+        }
+        @Nullable Object[] values = new Object[fields.size() - first];
+        for (int i = 0; i < values.length; i++) {
+          values[i] = columns.get(first + i)[row];
+        }
+        Stored<T> stored =
+            new Stored<>(
+                String.valueOf(columns.get(0)[row]),
+                first > 1 ? String.valueOf(columns.get(1)[row]) : "",
+                shape.create(values));
+        row++;
+        return stored;
+      }
+
+      private void nextGroup() {
+        try (ColumnFileReader reader = new ColumnFileReader(location)) {
+          groups = reader.groups();
+          if (group < groups) {
+            ColumnFileReader.Group pages =
+                reader.read(group++, fields.stream().map(Field::name).toList());
+            columns = fields.stream().map(field -> new FieldCodec(field).read(pages)).toList();
+            row = 0;
+          }
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,232 @@
+package uk.duos.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterators;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Register;
+import uk.duos.core.site.Site;
+import uk.duos.io.Location;
+
+/**
+ * The warehouse as of one run: the rows of journalled commands, less withdrawn loads. Inside a
+ * {@link Change} it also has what that command has staged so far.
+ */
+public final class View {
+  private final Warehouse warehouse;
+  private final Map<String, DeltaLog> logs = new HashMap<>();
+  private final Map<String, List<DataFile>> staged = new LinkedHashMap<>();
+  private final Map<String, JournalEntry> journal = new LinkedHashMap<>();
+  private final NavigableMap<String, Long> runs = new TreeMap<>();
+  private final List<Load> loads = new ArrayList<>();
+
+  View(Warehouse warehouse, DeltaLog journalLog, long lastRun) throws IOException {
+    this.warehouse = warehouse;
+    logs.put(Tables.JOURNAL.name(), journalLog);
+    List<Stored<JournalEntry>> entries = new ArrayList<>();
+    journalLog
+        .files()
+        .forEach(
+            file -> RecordFiles.read(root(), Tables.JOURNAL, file).forEachRemaining(entries::add));
+    entries.stream()
+        .filter(entry -> entry.row().run() <= lastRun)
+        .sorted(Comparator.comparingLong(entry -> entry.row().run()))
+        .forEach(
+            entry -> {
+              journal.put(entry.command(), entry.row());
+              runs.put(entry.command(), entry.row().run());
+            });
+    Set<String> withdrawn =
+        journal.values().stream()
+            .flatMap(entry -> entry.withdraws().stream())
+            .collect(Collectors.toSet());
+    for (Stored<LoadedFile> stored : stored(Tables.LOADS, runs.keySet())) {
+      if (!withdrawn.contains(Load.id(stored.command(), stored.key()))) {
+        loads.add(new Load(runOf(stored.command()), stored.command(), stored.key(), stored.row()));
+      }
+    }
+  }
+
+  public Location root() {
+    return warehouse.root();
+  }
+
+  /** The finished runs, in order. */
+  public List<JournalEntry> journal() {
+    return List.copyOf(journal.values());
+  }
+
+  /** The number of the last finished run, or 0. */
+  public long lastRun() {
+    return journal.values().stream().mapToLong(JournalEntry::run).max().orElse(0);
+  }
+
+  /** The loads that stand, earliest first. */
+  public List<Load> loads() {
+    return loads.stream()
+        .sorted(Comparator.comparingLong(Load::run).thenComparing(Load::input))
+        .toList();
+  }
+
+  public List<Load> loads(InputKind kind) {
+    return loads().stream().filter(load -> load.file().kind() == kind).toList();
+  }
+
+  /** The rows that some loads put in a table, for each of them in the order given. */
+  public <T extends Record> Map<Load, List<T>> rows(Table<T> table, List<Load> wanted)
+      throws IOException {
+    Map<String, List<T>> byId = new HashMap<>();
+    for (Stored<T> stored :
+        stored(table, wanted.stream().map(Load::command).collect(Collectors.toSet()))) {
+      byId.computeIfAbsent(Load.id(stored.command(), stored.key()), unused -> new ArrayList<>())
+          .add(stored.row());
+    }
+    Map<Load, List<T>> rows = new LinkedHashMap<>();
+    wanted.forEach(load -> rows.put(load, byId.getOrDefault(load.id(), List.of())));
+    return rows;
+  }
+
+  /** The problems that some loads met. */
+  public List<Problem> problems(List<Load> wanted) throws IOException {
+    return rows(Tables.LOAD_PROBLEMS, wanted).values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The register: each MPAN's rows from the last run that named it. */
+  public Register register() throws IOException {
+    Map<String, List<Site>> histories = new HashMap<>();
+    Map<String, Long> namedBy = new HashMap<>();
+    rows(Tables.SITES, loads(InputKind.SITES))
+        .forEach(
+            (load, sites) ->
+                sites.forEach(
+                    site -> {
+                      if (!Objects.equals(namedBy.put(site.mpan(), load.run()), load.run())) {
+                        histories.remove(site.mpan());
+                      }
+                      histories.computeIfAbsent(site.mpan(), unused -> new ArrayList<>()).add(site);
+                    }));
+    return new Register(histories.values().stream().flatMap(List::stream).toList());
+  }
+
+  /** The readings that stand, in a form that can be sent to executors. */
+  public StoredReadings readings() throws IOException {
+    List<Load> standing = loads(InputKind.READINGS);
+    return new StoredReadings(
+        root(),
+        files(
+            ReadingsTable.LAYOUT, standing.stream().map(Load::command).collect(Collectors.toSet())),
+        standing.stream().collect(Collectors.toMap(Load::id, Load::run)));
+  }
+
+  /** One run's results, streamed in the table's order as often as they are asked for. */
+  public <T extends Record> Iterable<T> results(Table<T> table, long run) throws IOException {
+    return results(
+        table,
+        runs.keySet().stream()
+            .filter(command -> runOf(command) == run)
+            .collect(Collectors.toSet()));
+  }
+
+  /** The results of every run, streamed in the table's order: a ledger. */
+  public <T extends Record> Iterable<T> results(Table<T> table) throws IOException {
+    return results(table, Set.copyOf(runs.keySet()));
+  }
+
+  private <T extends Record> Iterable<T> results(Table<T> table, Set<String> commands)
+      throws IOException {
+    return merged(table, files(table, commands), commands);
+  }
+
+  <T extends Record> Iterable<T> merged(
+      Table<T> table, List<DataFile> files, Set<String> commands) {
+    return () ->
+        Iterators.mergeSorted(
+            files.stream()
+                .map(
+                    file ->
+                        Iterators.transform(
+                            Iterators.filter(
+                                RecordFiles.read(root(), table, file),
+                                stored -> commands.contains(stored.command())),
+                            Stored::row))
+                .toList(),
+            requireNonNull(table.order()));
+  }
+
+  /** Whether a table has ever been written. */
+  public boolean has(TableLayout table) throws IOException {
+    return log(table).exists();
+  }
+
+  /** Every row that some commands wrote to a small table. */
+  <T extends Record> List<Stored<T>> stored(Table<T> table, Set<String> commands)
+      throws IOException {
+    List<Stored<T>> rows = new ArrayList<>();
+    for (DataFile file : files(table, commands)) {
+      Iterators.addAll(
+          rows,
+          Iterators.filter(
+              RecordFiles.read(root(), table, file),
+              stored -> commands.contains(stored.command())));
+    }
+    return rows;
+  }
+
+  /** The files that may hold rows of some commands. */
+  private List<DataFile> files(TableLayout table, Set<String> commands) throws IOException {
+    if (commands.isEmpty()) {
+      return List.of();
+    }
+    return Stream.concat(
+            log(table).files().stream(), staged.getOrDefault(table.name(), List.of()).stream())
+        .filter(
+            file ->
+                commands.stream()
+                    .anyMatch(command -> file.mayHold(TableLayout.COMMAND, command, command)))
+        .toList();
+  }
+
+  DeltaLog log(TableLayout table) throws IOException {
+    DeltaLog log = logs.get(table.name());
+    if (log == null) {
+      log = warehouse.log(table);
+      logs.put(table.name(), log);
+    }
+    return log;
+  }
+
+  Warehouse warehouse() {
+    return warehouse;
+  }
+
+  long runOf(String command) {
+    return requireNonNull(runs.get(command));
+  }
+
+  /** Lets a command in progress see its own rows. */
+  void admit(String command, long run) {
+    runs.put(command, run);
+  }
+
+  void admit(Load load) {
+    loads.add(load);
+  }
+
+  /** The files that the command in progress has written, by table. */
+  Map<String, List<DataFile>> staged() {
+    return staged;
+  }
+}
