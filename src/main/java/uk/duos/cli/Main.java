@@ -38,6 +38,14 @@ public final class Main {
   /** Every command, in the order of the help. Only the one that is named gets loaded. */
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
       List.of(
+          command("run", () -> new RunCommand()),
+          command("load", () -> new LoadCommand()),
+          command("charge", () -> new ChargeCommand()),
+          command("price", () -> new PriceCommand()),
+          command("status", () -> new StatusCommand()),
+          command("sql", () -> new SqlCommand()),
+          command("withdraw", () -> new WithdrawCommand()),
+          command("maintain", () -> new MaintainCommand()),
           command("tariffs", () -> new TariffsCommand()),
           command("generate", () -> new GenerateCommand()));
 

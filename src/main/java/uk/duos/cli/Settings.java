@@ -83,6 +83,11 @@ final class Settings {
     }
   }
 
+  /** The same flags over other settings. */
+  Settings withFile(Config other) {
+    return new Settings(flags, other, folder);
+  }
+
   /** What the command line said. */
   Config flags() {
     return flags;
@@ -138,7 +143,12 @@ final class Settings {
   }
 
   Optional<YearMonth> month(String name) {
-    return parsed(name, "a month, as in 2025-04", text -> Optional.of(YearMonth.parse(text)));
+    return parsed(
+        name,
+        "a month, as in 2025-04",
+        text ->
+            Optional.of(YearMonth.parse(text))
+                .filter(month -> month.getYear() >= 1990 && month.getYear() < 2100));
   }
 
   /**

@@ -11,7 +11,7 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,10 +21,12 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import uk.duos.core.Program;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.DuosException;
 import uk.duos.core.problem.Problem;
+import uk.duos.io.Location;
 
 /**
  * One command's writes, which take effect together or not at all. Files are staged, each table gets
@@ -42,7 +44,7 @@ public final class Change implements Closeable {
   private final long run;
   private final Set<String> results = new TreeSet<>();
   private final List<String> withdrawn = new ArrayList<>();
-  private final Map<String, List<DataFile>> scratch = new HashMap<>();
+  private final Set<String> offered = new HashSet<>();
 
   /** Starts a change, which can be committed only if it has the lock. */
   Change(View view, @Nullable WriterLock lock) {
@@ -92,18 +94,18 @@ public final class Change implements Closeable {
    * Stages rows under the values of the table's key: for most tables, the names of their input
    * files.
    */
-  public <T extends Record> void addRows(Table<T> table, Map<String, List<T>> byKey)
+  public <T extends Record> void addRows(RecordTable<T> table, Map<String, List<T>> byKey)
       throws IOException {
     List<Stored<T>> rows = new ArrayList<>();
     new TreeMap<>(byKey)
         .forEach((key, own) -> own.forEach(row -> rows.add(new Stored<>(id, key, row))));
     if (!rows.isEmpty()) {
-      addFiles(table, List.of(RecordFiles.write(view.root(), table, rows)));
+      addFiles(table, List.of(RecordFiles.write(view.root(), table, id, rows)));
     }
   }
 
   /** Stages results that were worked out on the driver. */
-  public <T extends Record> void addResults(Table<T> table, List<T> rows) throws IOException {
+  public <T extends Record> void addResults(RecordTable<T> table, List<T> rows) throws IOException {
     addResultFiles(
         table,
         rows.isEmpty()
@@ -118,12 +120,10 @@ public final class Change implements Closeable {
    * @param keep false for working rows, which are deleted when the command ends
    */
   public <T extends Record> Iterable<T> addResultFiles(
-      Table<T> table, List<DataFile> files, boolean keep) {
+      RecordTable<T> table, List<DataFile> files, boolean keep) {
     if (keep) {
       results.add(table.name());
       addFiles(table, files);
-    } else {
-      scratch.computeIfAbsent(table.name(), unused -> new ArrayList<>()).addAll(files);
     }
     return view.merged(table, files, Set.of(id));
   }
@@ -152,7 +152,6 @@ public final class Change implements Closeable {
       throw new IllegalStateException("A repeated run is never stored");
     }
     for (String table : List.copyOf(view.staged().keySet())) {
-      // Once a commit is tried, the log may name the files, so they must never be cleared away.
       append(Tables.named(table), requireNonNull(view.staged().remove(table)));
     }
     JournalEntry entry =
@@ -169,12 +168,12 @@ public final class Change implements Closeable {
             inputs.stream().map(Load::id).toList(),
             withdrawn);
     try {
-      view.log(Tables.JOURNAL)
-          .commit(
-              List.of(
-                  RecordFiles.write(
-                      view.root(), Tables.JOURNAL, List.of(new Stored<>(id, "", entry)))),
-              List.of());
+      offer(
+          view.log(Tables.JOURNAL),
+          List.of(
+              RecordFiles.write(
+                  view.root(), Tables.JOURNAL, id, List.of(new Stored<>(id, "", entry)))),
+          List.of());
     } catch (ConcurrentWriteException | TableAlreadyExistsException e) {
       throw overtaken(e);
     }
@@ -184,7 +183,7 @@ public final class Change implements Closeable {
     DeltaLog log = view.log(table);
     for (int attempt = 1; ; attempt++) {
       try {
-        log.commit(files, List.of());
+        offer(log, files, List.of());
         return;
       } catch (ConcurrentWriteException | TableAlreadyExistsException e) {
         if (attempt == ATTEMPTS) {
@@ -195,6 +194,15 @@ public final class Change implements Closeable {
     }
   }
 
+  /**
+   * Commits to one table. Even if that fails the log may name the files, so they are never cleared
+   * away.
+   */
+  void offer(DeltaLog log, List<DataFile> added, List<DataFile> removed) throws IOException {
+    added.forEach(file -> offered.add(file.name()));
+    log.commit(added, removed);
+  }
+
   private DuosException overtaken(RuntimeException cause) {
     return new DuosException(
         "Another command wrote to the warehouse at "
@@ -203,17 +211,22 @@ public final class Change implements Closeable {
         cause);
   }
 
-  /** Clears away whatever was staged and not committed, and lets the next writer in. */
+  /**
+   * Clears away every file that this command wrote and did not commit, and lets the next writer in.
+   */
   @Override
   public void close() throws IOException {
     try {
-      for (Map<String, List<DataFile>> tables : List.of(view.staged(), scratch)) {
-        for (Map.Entry<String, List<DataFile>> table : tables.entrySet()) {
-          for (DataFile file : table.getValue()) {
-            view.root().resolve(table.getKey()).resolve(file.name()).delete();
+      for (Location folder : view.root().children()) {
+        for (Location file : folder.isFolder() ? folder.children() : List.<Location>of()) {
+          if (file.name().startsWith(id) && !offered.contains(file.name())) {
+            file.delete();
           }
         }
       }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Change.class)
+          .warn("Unneeded files are left for 'duos maintain' to delete", e);
     } finally {
       if (lock != null) {
         lock.close();

@@ -15,9 +15,12 @@ public record DataFile(
     String name, long bytes, long rows, Map<String, String> least, Map<String, String> greatest)
     implements Serializable {
 
-  /** A name that no other file has, even if a task runs twice. */
-  static String newName() {
-    return "part-" + UUID.randomUUID() + ".zstd.parquet";
+  /**
+   * A name that no other file has, even if a task runs twice. It starts with the id of the command
+   * that writes it.
+   */
+  static String newName(String command) {
+    return command + "-" + UUID.randomUUID() + ".zstd.parquet";
   }
 
   /**

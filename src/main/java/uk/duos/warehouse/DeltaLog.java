@@ -88,6 +88,19 @@ final class DeltaLog {
     return List.copyOf(actions().keySet());
   }
 
+  /** When files were last joined, in milliseconds since the epoch, or 0 if they never were. */
+  long lastRewrite() throws IOException {
+    return actions().entrySet().stream()
+        .filter(
+            file ->
+                !file.getKey()
+                    .name()
+                    .startsWith(file.getKey().greatest().getOrDefault(TableLayout.COMMAND, "?")))
+        .mapToLong(file -> file.getValue().getModificationTime())
+        .max()
+        .orElse(0);
+  }
+
   private Map<DataFile, AddFile> actions() throws IOException {
     if (files == null) {
       Map<DataFile, AddFile> found = new TreeMap<>(Comparator.comparing(DataFile::name));

@@ -13,6 +13,10 @@ import uk.duos.core.Labels;
 public record LoadedFile(InputKind kind, String address, String sha256, String options, long rows)
     implements Serializable {
 
+  public LoadedFile withRows(long counted) {
+    return new LoadedFile(kind, address, sha256, options, counted);
+  }
+
   /** Equal for the same content read the same way. */
   public String identity() {
     return Labels.of(kind) + " " + sha256 + " " + options;

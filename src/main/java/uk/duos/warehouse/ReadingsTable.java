@@ -32,14 +32,14 @@ import uk.duos.warehouse.parquet.SeriesCodec;
 public final class ReadingsTable implements TableLayout {
   public static final ReadingsTable LAYOUT = new ReadingsTable();
 
-  static final Field METER = Table.text("meter");
+  static final Field METER = RecordTable.text("meter");
   static final Field DATE = new Field("settlement_date", Field.Kind.DATE, LocalDate.class, false);
 
   private static final List<Field> HEAD =
       List.of(
-          Table.text(COMMAND),
-          Table.text(INPUT),
-          Table.text("source"),
+          RecordTable.text(COMMAND),
+          RecordTable.text(INPUT),
+          RecordTable.text("source"),
           number("line"),
           new Field("sent_at", Field.Kind.INSTANT, Instant.class, true),
           METER,
@@ -61,7 +61,7 @@ public final class ReadingsTable implements TableLayout {
 
   @Override
   public StructType schema() {
-    StructType schema = Table.schema(HEAD);
+    StructType schema = RecordTable.schema(HEAD);
     for (int c = 0; c < VALUES.size(); c++) {
       schema =
           schema

@@ -26,18 +26,20 @@ public final class ReadingsWriter {
   private static final int GROUP_ROWS = 2048;
 
   /** About 130 MB of meter-days with three channels. */
-  private static final int MOST_BUFFERED = 150_000;
+  static final int MOST_BUFFERED = 150_000;
 
   private static final Comparator<Stored<Delivery>> ORDER =
       Comparator.comparing((Stored<Delivery> stored) -> stored.row().day().meter())
           .thenComparing(stored -> stored.row().day().date());
 
   private final Location folder;
+  private final String command;
   private final List<DataFile> files = new ArrayList<>();
   private final NavigableMap<YearMonth, List<Stored<Delivery>>> months = new TreeMap<>();
   private int buffered;
 
-  public ReadingsWriter(Location warehouse) {
+  public ReadingsWriter(Location warehouse, String command) {
+    this.command = command;
     folder = warehouse.resolve(ReadingsTable.LAYOUT.name());
   }
 
@@ -74,7 +76,7 @@ public final class ReadingsWriter {
   }
 
   private DataFile write(Collection<List<Stored<Delivery>>> year) throws IOException {
-    String name = DataFile.newName();
+    String name = DataFile.newName(command);
     try (ColumnFileWriter file =
         new ColumnFileWriter(folder.resolve(name), ReadingsTable.parquetSchema())) {
       for (List<Stored<Delivery>> month : year) {

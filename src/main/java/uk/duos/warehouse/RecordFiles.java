@@ -28,19 +28,21 @@ public final class RecordFiles {
 
   /** Writes one command's results as a file in the table's order. */
   public static <T extends Record> DataFile writeResults(
-      Location warehouse, Table<T> table, String command, List<T> rows) throws IOException {
+      Location warehouse, RecordTable<T> table, String command, List<T> rows) throws IOException {
     Stream<T> ordered = table.order() == null ? rows.stream() : rows.stream().sorted(table.order());
-    return write(warehouse, table, ordered.map(row -> new Stored<>(command, "", row)).toList());
+    return write(
+        warehouse, table, command, ordered.map(row -> new Stored<>(command, "", row)).toList());
   }
 
   /** Writes rows, of which there must be some, as a file. */
-  static <T extends Record> DataFile write(Location warehouse, Table<T> table, List<Stored<T>> rows)
+  static <T extends Record> DataFile write(
+      Location warehouse, RecordTable<T> table, String command, List<Stored<T>> rows)
       throws IOException {
     List<Field> fields = table.fields();
     FieldCodec[] codecs = fields.stream().map(FieldCodec::new).toArray(FieldCodec[]::new);
     Shape<T> shape = table.shape();
     int first = fields.size() - shape.fields().size();
-    String name = DataFile.newName();
+    String name = DataFile.newName(command);
     try (ColumnFileWriter file =
         new ColumnFileWriter(
             warehouse.resolve(table.name()).resolve(name),
@@ -77,7 +79,7 @@ public final class RecordFiles {
    * at any point.
    */
   static <T extends Record> Iterator<Stored<T>> read(
-      Location warehouse, Table<T> table, DataFile file) {
+      Location warehouse, RecordTable<T> table, DataFile file) {
     Location location = warehouse.resolve(table.name()).resolve(file.name());
     List<Field> fields = table.fields();
     Shape<T> shape = table.shape();

@@ -133,7 +133,7 @@ public final class ScheduleStore {
   }
 
   private static <T extends Record> Function<Head, List<T>> parts(
-      View view, Table<T> table, Set<String> commands) throws IOException {
+      View view, RecordTable<T> table, Set<String> commands) throws IOException {
     Map<String, List<T>> byId =
         view.stored(table, commands).stream()
             .collect(

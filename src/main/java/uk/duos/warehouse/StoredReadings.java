@@ -96,10 +96,7 @@ public record StoredReadings(Location warehouse, List<DataFile> files, Map<Strin
           if (deliveries.wholeDays().isPresent()) {
             return false;
           }
-          deliveries.meters().stream()
-              .filter(meter -> meter.compareTo(complete) < 0)
-              .toList()
-              .forEach(deliveries::forget);
+          deliveries.metersBefore(complete).forEach(deliveries::forget);
           return true;
         });
     return deliveries.wholeDays().isPresent();

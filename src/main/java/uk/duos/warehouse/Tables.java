@@ -15,6 +15,7 @@ import uk.duos.core.tariff.LossPeriod;
 import uk.duos.core.tariff.ResidualLimit;
 import uk.duos.core.tariff.SscRate;
 import uk.duos.core.tariff.Tariff;
+import uk.duos.warehouse.RecordTable.Standing;
 
 /**
  * Every table of flat records. Their columns are a promise: see docs/warehouse.md before changing a
@@ -22,31 +23,34 @@ import uk.duos.core.tariff.Tariff;
  */
 public final class Tables {
   private static final List<TableLayout> ALL = new ArrayList<>(List.of(ReadingsTable.LAYOUT));
-  private static final String SCHEDULE = "schedule_id";
 
-  static final Table<JournalEntry> JOURNAL =
-      add(new Table<>("journal", JournalEntry.class, null, null));
-  static final Table<LoadedFile> LOADS = add(Table.loaded("loads", LoadedFile.class));
-  static final Table<Problem> LOAD_PROBLEMS = add(Table.loaded("load_problems", Problem.class));
+  static final RecordTable<JournalEntry> JOURNAL =
+      add(new RecordTable<>("journal", JournalEntry.class, Standing.EVERY_RUN, null));
+  static final RecordTable<LoadedFile> LOADS = add(RecordTable.loaded("loads", LoadedFile.class));
+  static final RecordTable<Problem> LOAD_PROBLEMS =
+      add(RecordTable.loaded("load_problems", Problem.class));
 
-  static final Table<ScheduleStore.Head> SCHEDULES =
-      add(Table.loaded("schedules", ScheduleStore.Head.class));
-  static final Table<Tariff> TARIFFS = ofSchedule("tariffs", Tariff.class);
-  static final Table<EhvTariff> EHV_TARIFFS = ofSchedule("ehv_tariffs", EhvTariff.class);
-  static final Table<BandPattern> TIME_BANDS = ofSchedule("time_bands", BandPattern.class);
-  static final Table<LossPeriod> LOSS_PERIODS = ofSchedule("loss_periods", LossPeriod.class);
-  static final Table<LossFactor> LOSS_FACTORS = ofSchedule("loss_factors", LossFactor.class);
-  static final Table<Adder> ADDERS = ofSchedule("adders", Adder.class);
-  static final Table<ResidualLimit> RESIDUAL_LIMITS =
+  static final RecordTable<ScheduleStore.Head> SCHEDULES =
+      add(RecordTable.loaded("schedules", ScheduleStore.Head.class));
+  static final RecordTable<Tariff> TARIFFS = ofSchedule("tariffs", Tariff.class);
+  static final RecordTable<EhvTariff> EHV_TARIFFS = ofSchedule("ehv_tariffs", EhvTariff.class);
+  static final RecordTable<BandPattern> TIME_BANDS = ofSchedule("time_bands", BandPattern.class);
+  static final RecordTable<LossPeriod> LOSS_PERIODS = ofSchedule("loss_periods", LossPeriod.class);
+  static final RecordTable<LossFactor> LOSS_FACTORS = ofSchedule("loss_factors", LossFactor.class);
+  static final RecordTable<Adder> ADDERS = ofSchedule("adders", Adder.class);
+  static final RecordTable<ResidualLimit> RESIDUAL_LIMITS =
       ofSchedule("residual_limits", ResidualLimit.class);
-  static final Table<SscRate> SSC_RATES = ofSchedule("ssc_rates", SscRate.class);
+  static final RecordTable<SscRate> SSC_RATES = ofSchedule("ssc_rates", SscRate.class);
 
-  public static final Table<Site> SITES = add(Table.loaded("sites", Site.class));
-  public static final Table<ChargeLine> CHARGES =
-      add(Table.results("charges", ChargeLine.class, ChargeLine.ORDER));
-  public static final Table<Usage> USAGE = add(Table.results("usage", Usage.class, Usage.ORDER));
-  public static final Table<Problem> PROBLEMS =
-      add(Table.results("problems", Problem.class, Problem.ORDER));
+  public static final RecordTable<Site> SITES = add(RecordTable.loaded("sites", Site.class));
+  public static final RecordTable<ChargeLine> CHARGES =
+      add(
+          RecordTable.results(
+              "charges", ChargeLine.class, Standing.LATEST_BY_MONTH, ChargeLine.ORDER));
+  public static final RecordTable<Usage> USAGE =
+      add(RecordTable.results("usage", Usage.class, Standing.LATEST_BY_MONTH, Usage.ORDER));
+  public static final RecordTable<Problem> PROBLEMS =
+      add(RecordTable.results("problems", Problem.class, Standing.LATEST_RUN, Problem.ORDER));
 
   private Tables() {}
 
@@ -59,11 +63,11 @@ public final class Tables {
     return ALL.stream().filter(table -> table.name().equals(name)).findFirst().orElseThrow();
   }
 
-  private static <T extends Record> Table<T> ofSchedule(String name, Class<T> type) {
-    return add(new Table<>(name, type, SCHEDULE, null));
+  private static <T extends Record> RecordTable<T> ofSchedule(String name, Class<T> type) {
+    return add(new RecordTable<>(name, type, Standing.PART_OF_SCHEDULE, null));
   }
 
-  private static <T extends Record> Table<T> add(Table<T> table) {
+  private static <T extends Record> RecordTable<T> add(RecordTable<T> table) {
     ALL.add(table);
     return table;
   }

@@ -64,6 +64,11 @@ public final class View {
     return warehouse.root();
   }
 
+  /** Starts a command that can stage results on this view, but never commit them. */
+  public Change scratch() {
+    return new Change(this, null);
+  }
+
   /** The finished runs, in order. */
   public List<JournalEntry> journal() {
     return List.copyOf(journal.values());
@@ -85,8 +90,40 @@ public final class View {
     return loads().stream().filter(load -> load.file().kind() == kind).toList();
   }
 
+  /** The last load of each name, earliest first. */
+  public Map<String, Load> latestLoads(InputKind kind) {
+    Map<String, Load> latest = new LinkedHashMap<>();
+    for (Load load : loads(kind)) {
+      latest.remove(load.input());
+      latest.put(load.input(), load);
+    }
+    return latest;
+  }
+
+  /**
+   * The loads whose problems still hold: the last of each name or, for the register, those of the
+   * last run to load one.
+   */
+  public List<Load> currentLoads(InputKind kind) {
+    List<Load> latest = List.copyOf(latestLoads(kind).values());
+    return latest.stream()
+        .filter(
+            load -> kind != InputKind.SITES || load.run() == latest.get(latest.size() - 1).run())
+        .toList();
+  }
+
+  /** The loads behind the files that the last run was given. */
+  public List<Load> inputsOfLastRun() {
+    Set<String> ids =
+        journal.values().stream()
+            .skip(Math.max(0, journal.size() - 1))
+            .flatMap(entry -> entry.inputs().stream())
+            .collect(Collectors.toSet());
+    return loads().stream().filter(load -> ids.contains(load.id())).toList();
+  }
+
   /** The rows that some loads put in a table, for each of them in the order given. */
-  public <T extends Record> Map<Load, List<T>> rows(Table<T> table, List<Load> wanted)
+  public <T extends Record> Map<Load, List<T>> rows(RecordTable<T> table, List<Load> wanted)
       throws IOException {
     Map<String, List<T>> byId = new HashMap<>();
     for (Stored<T> stored :
@@ -132,7 +169,7 @@ public final class View {
   }
 
   /** One run's results, streamed in the table's order as often as they are asked for. */
-  public <T extends Record> Iterable<T> results(Table<T> table, long run) throws IOException {
+  public <T extends Record> Iterable<T> results(RecordTable<T> table, long run) throws IOException {
     return results(
         table,
         runs.keySet().stream()
@@ -141,17 +178,17 @@ public final class View {
   }
 
   /** The results of every run, streamed in the table's order: a ledger. */
-  public <T extends Record> Iterable<T> results(Table<T> table) throws IOException {
+  public <T extends Record> Iterable<T> results(RecordTable<T> table) throws IOException {
     return results(table, Set.copyOf(runs.keySet()));
   }
 
-  private <T extends Record> Iterable<T> results(Table<T> table, Set<String> commands)
+  private <T extends Record> Iterable<T> results(RecordTable<T> table, Set<String> commands)
       throws IOException {
     return merged(table, files(table, commands), commands);
   }
 
   <T extends Record> Iterable<T> merged(
-      Table<T> table, List<DataFile> files, Set<String> commands) {
+      RecordTable<T> table, List<DataFile> files, Set<String> commands) {
     return () ->
         Iterators.mergeSorted(
             files.stream()
@@ -172,7 +209,7 @@ public final class View {
   }
 
   /** Every row that some commands wrote to a small table. */
-  <T extends Record> List<Stored<T>> stored(Table<T> table, Set<String> commands)
+  <T extends Record> List<Stored<T>> stored(RecordTable<T> table, Set<String> commands)
       throws IOException {
     List<Stored<T>> rows = new ArrayList<>();
     for (DataFile file : files(table, commands)) {

@@ -66,14 +66,6 @@ public final class Warehouse {
     }
   }
 
-  /**
-   * Starts a command that works on an earlier run's inputs. It can stage results, but never commit
-   * them.
-   */
-  public Change repeat(long run) throws IOException {
-    return new Change(asOf(run), null);
-  }
-
   DeltaLog log(TableLayout table) throws IOException {
     return new DeltaLog(engine, root, table);
   }

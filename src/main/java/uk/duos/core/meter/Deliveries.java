@@ -77,6 +77,11 @@ public final class Deliveries implements Readings {
     return Collections.unmodifiableSet(meters.keySet());
   }
 
+  /** The meters that sort before one. */
+  public List<String> metersBefore(String meter) {
+    return meters.keySet().stream().filter(id -> id.compareTo(meter) < 0).toList();
+  }
+
   /** The days on which a meter has any delivery, in no order. */
   public Set<LocalDate> dates(String meter) {
     return Collections.unmodifiableSet(days(meter).keySet());

@@ -41,6 +41,15 @@ public record MeterDay(
     };
   }
 
+  /** How many values it has, over all channels. */
+  public int readings() {
+    return count(ai) + count(ae) + count(ri) + count(re);
+  }
+
+  private static int count(@Nullable Series series) {
+    return series == null ? 0 : Long.bitCount(series.present());
+  }
+
   /** Whether every half hour has a reading of active energy. */
   public boolean isWhole() {
     long present = (ai == null ? 0 : ai.present()) | (ae == null ? 0 : ae.present());

@@ -32,8 +32,7 @@ public final class ScheduleIndex {
 
   ScheduleIndex(Schedule schedule) {
     this.schedule = schedule;
-    LocalDate start = schedule.publication().effectiveFrom();
-    days = new DateRange(start, ChargingYear.of(start).days().to());
+    days = schedule.publication().days();
     for (Tariff row : schedule.tariffs()) {
       AppliedTariff tariff =
           new AppliedTariff(this, row, row.tariff(), TariffKind.of(row.tariff()));

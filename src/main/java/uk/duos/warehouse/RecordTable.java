@@ -21,26 +21,39 @@ import uk.duos.core.shape.Shape;
 import uk.duos.warehouse.parquet.FieldCodec;
 
 /**
- * A table whose rows are a flat record. Its columns are the command's id, a key if it has one, and
- * the record's components.
+ * A table whose rows are a flat record. Its columns are the command's id, the input or schedule
+ * that a loaded row belongs to, and the record's components.
  *
- * @param key the column that says what each row belongs to, such as its input file; null for a
- *     table of results
+ * @param standing which of its rows count now
  * @param order how each file's rows are sorted; null to keep them as written
  */
-public record Table<T extends Record>(
-    String name, Class<T> type, @Nullable String key, @Nullable Comparator<T> order)
+public record RecordTable<T extends Record>(
+    String name, Class<T> type, Standing standing, @Nullable Comparator<T> order)
     implements TableLayout {
 
+  /** Which of a table's rows its SQL view shows. */
+  public enum Standing {
+    /** Those of every load that was not withdrawn. */
+    EVERY_LOAD,
+    /** Those of the schedules that stand. */
+    PART_OF_SCHEDULE,
+    /** Those of the last run that worked the table out. */
+    LATEST_RUN,
+    /** For each month, those of the last run that worked that month out. */
+    LATEST_BY_MONTH,
+    /** Those of every run, as in a ledger. */
+    EVERY_RUN
+  }
+
   /** A table of what a command worked out, read back in this order. */
-  public static <T extends Record> Table<T> results(
-      String name, Class<T> type, Comparator<T> order) {
-    return new Table<>(name, type, null, order);
+  public static <T extends Record> RecordTable<T> results(
+      String name, Class<T> type, Standing standing, Comparator<T> order) {
+    return new RecordTable<>(name, type, standing, order);
   }
 
   /** A table of rows read from input files. */
-  public static <T extends Record> Table<T> loaded(String name, Class<T> type) {
-    return new Table<>(name, type, INPUT, null);
+  public static <T extends Record> RecordTable<T> loaded(String name, Class<T> type) {
+    return new RecordTable<>(name, type, Standing.EVERY_LOAD, null);
   }
 
   Shape<T> shape() {
@@ -48,8 +61,12 @@ public record Table<T extends Record>(
   }
 
   List<Field> fields() {
+    String key =
+        standing == Standing.EVERY_LOAD
+            ? INPUT
+            : standing == Standing.PART_OF_SCHEDULE ? "schedule_id" : null;
     return Stream.concat(
-            Stream.of(COMMAND, key).filter(Objects::nonNull).map(Table::text),
+            Stream.of(COMMAND, key).filter(Objects::nonNull).map(RecordTable::text),
             shape().fields().stream())
         .toList();
   }

@@ -1,0 +1,130 @@
+package uk.duos.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * Options that several commands share. They are only declared here; {@link Settings} gives their
+ * values.
+ */
+final class Flags {
+  private Flags() {}
+
+  /** Where a portfolio's files are. */
+  static final class Inputs {
+    @Option(
+        names = "--tariffs",
+        paramLabel = "PATH",
+        description = "Workbooks, zips or CSV schedules, in place of tariffs/.")
+    List<String> tariffs = new ArrayList<>();
+
+    @Option(
+        names = "--sites",
+        paramLabel = "PATH",
+        description = "The register, in place of sites.csv.")
+    List<String> sites = new ArrayList<>();
+
+    @Option(
+        names = "--readings",
+        paramLabel = "PATH",
+        description = "Readings, in place of readings/.")
+    List<String> readings = new ArrayList<>();
+
+    @Option(
+        names = "--volumes",
+        paramLabel = "PATH",
+        description = "Aggregated volumes, in place of volumes/.")
+    List<String> volumes = new ArrayList<>();
+
+    @Option(
+        names = "--billed",
+        paramLabel = "PATH",
+        description = "Invoice lines to check, in place of billed/.")
+    List<String> billed = new ArrayList<>();
+
+    @Option(
+        names = "--claims",
+        paramLabel = "PATH",
+        description = "Corrections to backdate, in place of claims.csv.")
+    List<String> claims = new ArrayList<>();
+
+    @Option(
+        names = "--distributor",
+        paramLabel = "ID",
+        description = "Whose a workbook is, if its company name is not known.")
+    @Nullable String distributor;
+
+    @Option(
+        names = "--gsp-group",
+        paramLabel = "GROUP",
+        description = "The GSP group of a workbook that names none.")
+    @Nullable String gspGroup;
+
+    @Mixin ReadingFlags readingFlags;
+  }
+
+  /** What to charge, and how. */
+  static final class Charging {
+    @Option(
+        names = "--from",
+        paramLabel = "YYYY-MM",
+        description = "The first month. Default: the first with a whole day of readings.")
+    @Nullable String from;
+
+    @Option(
+        names = "--to",
+        paramLabel = "YYYY-MM",
+        description = "The last month. Default: the last with a whole day of readings.")
+    @Nullable String to;
+
+    @Option(
+        names = "--missing-reactive",
+        paramLabel = "estimate|zero",
+        description = "What missing reactive data counts as. Default: estimate.")
+    @Nullable String missingReactive;
+  }
+
+  /** Where the tables are, and how Spark runs. */
+  static final class Storage {
+    @Option(
+        names = "--warehouse",
+        paramLabel = "URI",
+        description = "Where the Delta tables are. Default: warehouse, in FOLDER or here.")
+    @Nullable String warehouse;
+
+    @Option(
+        names = "--master",
+        paramLabel = "URL",
+        description = "The Spark master. Default: local[*].")
+    @Nullable String master;
+
+    @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting.")
+    List<String> conf = new ArrayList<>();
+  }
+
+  /** Where reports go, and whether problems are tolerated. */
+  static final class Reporting {
+    @Option(
+        names = "--out",
+        paramLabel = "DIR",
+        description = "Where reports go. Default: reports, in FOLDER or here.")
+    @Nullable String out;
+
+    @Option(
+        names = "--strict",
+        description = "Stop, and store nothing, if there is any problem, even a warning.")
+    boolean strict;
+  }
+
+  /** Which run's inputs to use. */
+  static final class AsOf {
+    @Option(
+        names = "--as-of",
+        paramLabel = "RUN",
+        description = "Use the inputs and settings of an earlier run, and store nothing.")
+    @Nullable String run;
+  }
+}

@@ -1,0 +1,18 @@
+package uk.duos.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Parameters;
+
+/** A report from the warehouse whose only argument is an optional portfolio folder. */
+abstract class FolderReportCommand extends ReportCommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FOLDER",
+      description = "The folder whose duos.conf, warehouse and reports to use. Default: this one.")
+  @Nullable String folder;
+
+  @Override
+  final @Nullable String folder() {
+    return folder;
+  }
+}

@@ -1,0 +1,97 @@
+package uk.duos.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import uk.duos.core.Labels;
+import uk.duos.core.meter.Arrivals;
+import uk.duos.io.Location;
+import uk.duos.job.Intake;
+import uk.duos.job.LoadJob;
+import uk.duos.job.Portfolio;
+import uk.duos.job.Tasks;
+import uk.duos.report.Terminal;
+import uk.duos.report.charges.ProblemsChapter;
+import uk.duos.warehouse.Change;
+import uk.duos.warehouse.InputKind;
+import uk.duos.warehouse.Load;
+
+/** Loads what is new. */
+@Command(
+    name = "load",
+    description = "Load what is new in a portfolio folder.",
+    footer = {
+      "",
+      "Examples:",
+      "  duos load my-sites",
+      "  duos load my-sites --readings july.csv --time-basis utc --labels end",
+      "  duos load --tariffs workbooks/ --warehouse /data/duos"
+    })
+final class LoadCommand extends WarehouseCommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FOLDER",
+      description = "The portfolio: tariffs/, sites.csv, readings/ and the rest.")
+  @Nullable String folder;
+
+  @Mixin Flags.Inputs inputs;
+  @Mixin Flags.Reporting reporting;
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = settings(folder);
+    Portfolio portfolio = Portfolios.find(settings, folder != null);
+    Tasks tasks = Sparks.start(settings);
+    try (Change change = begin(warehouse(settings))) {
+      List<Load> loads = load(change, tasks, portfolio, out());
+      Output output = new Output();
+      output.problems(change.view().problems(loads));
+      output.enforceStrict(settings);
+      Location problems = output.writeProblems(Output.folder(settings));
+      if (change.isEmpty()) {
+        out().println("Nothing was new.");
+      } else {
+        change.commit(spec.name(), RunSettings.json(settings), null, loads);
+        out().println("Stored as run " + change.run() + " in " + change.view().root());
+      }
+      if (!output.problems().isEmpty()) {
+        Terminal.print(err(), ProblemsChapter.of(output.problems()));
+        err().println("The problems are in " + problems);
+      }
+      return Exit.after(output.problems());
+    }
+  }
+
+  /** Stages a portfolio, says what was new, and gives the loads behind its files. */
+  static List<Load> load(Change change, Tasks tasks, Portfolio portfolio, PrintWriter to)
+      throws IOException {
+    LoadJob.Result result = LoadJob.run(change, tasks, portfolio);
+    for (Intake.Count count : result.counts()) {
+      String line =
+          String.format(
+              Locale.UK,
+              "%-9s %,d %s loaded, %,d already known",
+              Labels.of(count.kind()) + ":",
+              count.loaded(),
+              count.loaded() == 1 ? "file" : "files",
+              count.unchanged());
+      Arrivals readings = result.readings();
+      to.println(
+          count.kind() == InputKind.READINGS && count.loaded() > 0
+              ? line
+                  + String.format(
+                      Locale.UK,
+                      "; %,d readings new, %,d replaced, %,d ignored",
+                      readings.added(),
+                      readings.replaced(),
+                      readings.ignored())
+              : line);
+    }
+    return result.inputs();
+  }
+}

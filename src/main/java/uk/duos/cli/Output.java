@@ -1,0 +1,131 @@
+package uk.duos.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.problem.DuosException;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.Problems;
+import uk.duos.io.Location;
+import uk.duos.report.Chapter;
+import uk.duos.report.CsvFile;
+import uk.duos.report.Report;
+import uk.duos.report.ReportFiles;
+import uk.duos.report.Terminal;
+import uk.duos.report.charges.ProblemsChapter;
+
+/** Gathers what a command has to say, and writes it to the reports folder. */
+final class Output {
+  /** Writes files to the reports folder. */
+  @FunctionalInterface
+  interface Files {
+    void write(Location folder) throws IOException;
+  }
+
+  private final List<Files> files = new ArrayList<>();
+  private final List<Files> afterCommit = new ArrayList<>();
+  private final List<Chapter> chapters = new ArrayList<>();
+  private final List<Chapter> lastChapters = new ArrayList<>();
+  private final List<Problem> found = new ArrayList<>();
+  private @Nullable List<Problem> condensed;
+
+  <T extends Record> void csv(String name, Class<T> type, Iterable<T> rows) {
+    files.add(folder -> CsvFile.write(folder.resolve(name), type, rows));
+  }
+
+  /**
+   * Adds files that are written before the run is stored, so that a failure to write them stores
+   * nothing.
+   */
+  void files(Files more) {
+    files.add(more);
+  }
+
+  /** Adds files that must not exist unless the run was stored, such as invoices. */
+  void afterCommit(Files more) {
+    afterCommit.add(more);
+  }
+
+  void chapter(Chapter chapter) {
+    chapters.add(chapter);
+  }
+
+  /** Adds a chapter that supports the others, and so follows them. */
+  void lastChapter(Chapter chapter) {
+    lastChapters.add(chapter);
+  }
+
+  void problems(Collection<Problem> more) {
+    found.addAll(more);
+    condensed = null;
+  }
+
+  /** Every problem so far, each once, in order. */
+  List<Problem> problems() {
+    if (condensed == null) {
+      condensed = Problems.condense(found);
+    }
+    return condensed;
+  }
+
+  /**
+   * With {@code --strict}, stops the command if there is any problem, leaving only {@code
+   * problems.csv}.
+   */
+  void enforceStrict(Settings settings) throws IOException {
+    if (settings.isOn("strict") && !problems().isEmpty()) {
+      Location file = writeProblems(folder(settings));
+      throw new DuosException(
+          "--strict stopped the command, and nothing was stored. "
+              + file
+              + " lists "
+              + (problems().size() == 1 ? "the problem" : problems().size() + " problems")
+              + ", starting with: "
+              + Terminal.safe(problems().get(0).describe()));
+    }
+  }
+
+  static Location folder(Settings settings) {
+    return settings.location("out", "reports");
+  }
+
+  /** Writes the CSV files and the report. */
+  Report write(Location folder, String title, String subtitle) throws IOException {
+    writeProblems(folder);
+    for (Files more : files) {
+      more.write(folder);
+    }
+    Report report =
+        new Report(
+            title,
+            subtitle,
+            Stream.of(chapters, lastChapters, List.of(ProblemsChapter.of(problems())))
+                .flatMap(List::stream)
+                .toList());
+    ReportFiles.write(folder, "report", report);
+    return report;
+  }
+
+  /** Writes what waited for the commit, prints the summary, and gives the exit status. */
+  int finish(Location folder, Report report, RunRecord record, PrintWriter out) throws IOException {
+    for (Files more : afterCommit) {
+      more.write(folder);
+    }
+    int status = Exit.after(problems());
+    record.write(folder, problems(), status);
+    Terminal.print(out, report);
+    out.println();
+    out.println("The report is " + folder.resolve("report.html"));
+    return status;
+  }
+
+  Location writeProblems(Location folder) throws IOException {
+    Location file = folder.resolve("problems.csv");
+    CsvFile.write(file, Problem.class, problems());
+    return file;
+  }
+}

@@ -1,0 +1,160 @@
+package uk.duos.cli;
+
+import java.io.IOException;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Problem;
+import uk.duos.io.Location;
+import uk.duos.job.Portfolio;
+import uk.duos.job.Tasks;
+import uk.duos.job.Workspace;
+import uk.duos.report.Report;
+import uk.duos.warehouse.Change;
+import uk.duos.warehouse.InputKind;
+import uk.duos.warehouse.Load;
+import uk.duos.warehouse.Tables;
+import uk.duos.warehouse.View;
+
+/**
+ * A command that works something out from the warehouse, stores it as a run, and writes reports.
+ */
+abstract class ReportCommand extends WarehouseCommand {
+  @Mixin Flags.Charging charging;
+  @Mixin Flags.Reporting reporting;
+  @Mixin Flags.AsOf asOf;
+
+  /**
+   * The portfolio folder, whose {@code duos.conf}, warehouse and reports are the defaults; null for
+   * the current one.
+   */
+  abstract @Nullable String folder();
+
+  /** The report's title. */
+  abstract String title();
+
+  /** Does the command's own work. */
+  abstract void report(Workspace workspace, Settings settings, Output output) throws IOException;
+
+  /** The command as the journal has it, with any arguments needed to repeat it. */
+  String commandLine() {
+    return spec.name();
+  }
+
+  /** Refuses wrong usage before anything starts. */
+  void check(Settings settings) {}
+
+  /** The files to load first, if this command loads. */
+  Optional<Portfolio> portfolio(Settings settings) throws IOException {
+    return Optional.empty();
+  }
+
+  /** Whether the run goes in the journal. */
+  boolean stores(Settings settings) {
+    return true;
+  }
+
+  /** The parts of the portfolio whose load problems this command's figures suffer from. */
+  Set<InputKind> restsOn() {
+    return EnumSet.of(InputKind.TARIFFS, InputKind.SITES, InputKind.READINGS, InputKind.VOLUMES);
+  }
+
+  @Override
+  public final Integer call() throws IOException {
+    Settings given = settings(folder());
+    Optional<Long> repeated = RunSettings.asOf(given);
+    RunSettings.charging(given);
+    if (repeated.isEmpty()) {
+      check(given);
+    }
+    Optional<Portfolio> portfolio = repeated.isEmpty() ? portfolio(given) : Optional.empty();
+    boolean stores = repeated.isEmpty() && stores(given);
+    Tasks tasks = Sparks.start(given);
+    try (Change change =
+        stores
+            ? begin(portfolio.isPresent() ? warehouse(given) : warehouse(given).existing())
+            : look(given)) {
+      View view = change.view();
+      Settings settings = effective(given, view);
+      List<Load> inputs =
+          portfolio.isPresent()
+              ? LoadCommand.load(change, tasks, portfolio.get(), err())
+              : repeated.isPresent() ? view.inputsOfLastRun() : List.of();
+      Workspace workspace = new Workspace(change, tasks, RunSettings.charging(settings));
+      Output output = new Output();
+      output.problems(loadProblems(workspace, inputs));
+      report(workspace, settings, output);
+      output.enforceStrict(settings);
+
+      Long run = stores ? Long.valueOf(change.run()) : repeated.orElse(null);
+      Location folder = Output.folder(settings);
+      Report report =
+          output.write(
+              folder, title(), subtitle(workspace.months()) + (run == null ? "" : " · run " + run));
+      if (stores) {
+        change.addResults(Tables.PROBLEMS, output.problems());
+        change.commit(
+            commandLine(), RunSettings.json(settings), workspace.months().orElse(null), inputs);
+      }
+      return output.finish(
+          folder,
+          report,
+          new RunRecord(
+              commandLine(),
+              run,
+              view.root(),
+              workspace.months(),
+              RunSettings.recorded(settings),
+              view.loads().stream().map(load -> Map.entry(load.input(), load.file())).toList()),
+          out());
+    }
+  }
+
+  /**
+   * The problems of the files given or, if none were, of the latest load of each file that bears on
+   * the months.
+   */
+  private List<Problem> loadProblems(Workspace workspace, List<Load> inputs) throws IOException {
+    View view = workspace.view();
+    if (!inputs.isEmpty()) {
+      return view.problems(
+          inputs.stream().filter(load -> restsOn().contains(load.file().kind())).toList());
+    }
+    List<Problem> problems = new ArrayList<>();
+    for (InputKind kind : restsOn()) {
+      view.problems(view.currentLoads(kind)).stream()
+          .filter(problem -> kind != InputKind.READINGS || bearsOn(problem, workspace.months()))
+          .forEach(problems::add);
+    }
+    return problems;
+  }
+
+  private static boolean bearsOn(Problem problem, Optional<DateRange> months) {
+    return problem.from() == null
+        || problem.to() == null
+        || months.isEmpty()
+        || months.get().overlaps(new DateRange(problem.from(), problem.to()));
+  }
+
+  static String subtitle(Optional<DateRange> months) {
+    DateTimeFormatter name = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.UK);
+    return months
+        .map(
+            days ->
+                Stream.of(days.from(), days.to())
+                    .map(name::format)
+                    .distinct()
+                    .collect(Collectors.joining(" to ")))
+        .orElse("No months");
+  }
+}

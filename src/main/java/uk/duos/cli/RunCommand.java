@@ -1,0 +1,61 @@
+package uk.duos.cli;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import uk.duos.job.Portfolio;
+import uk.duos.job.Workspace;
+import uk.duos.warehouse.InputKind;
+
+/** The main job. */
+@Command(
+    name = "run",
+    description =
+        "Load a portfolio folder, charge it, and write every report that its files allow.",
+    footer = {
+      "",
+      "Examples:",
+      "  duos run data-samples/portfolio",
+      "  duos run my-sites --from 2025-04 --to 2026-03 --out ~/reports",
+      "  duos run --tariffs 2025.xlsx --sites sites.csv --readings hh.csv --time-basis utc",
+      "  duos run my-sites --as-of 3"
+    })
+final class RunCommand extends ReportCommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FOLDER",
+      description = "The portfolio: tariffs/, sites.csv, readings/ and the rest.")
+  @Nullable String folder;
+
+  @Mixin Flags.Inputs inputs;
+
+  @Override
+  @Nullable String folder() {
+    return folder;
+  }
+
+  @Override
+  String title() {
+    return "DUoS charges";
+  }
+
+  @Override
+  Optional<Portfolio> portfolio(Settings settings) throws IOException {
+    return Optional.of(Portfolios.find(settings, folder != null));
+  }
+
+  @Override
+  Set<InputKind> restsOn() {
+    return EnumSet.allOf(InputKind.class);
+  }
+
+  @Override
+  void report(Workspace workspace, Settings settings, Output output) throws IOException {
+    ChargeStep.run(workspace, output);
+  }
+}

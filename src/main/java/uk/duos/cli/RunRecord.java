@@ -1,0 +1,85 @@
+package uk.duos.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Labels;
+import uk.duos.core.Program;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Problem;
+import uk.duos.input.books.RuleBookReader;
+import uk.duos.io.Location;
+import uk.duos.warehouse.LoadedFile;
+import uk.duos.warehouse.Warehouse;
+
+/**
+ * {@code run.json}: what a run used, and how to repeat it.
+ *
+ * @param run its number in the journal, or that of the run it repeats; null if there is no
+ *     warehouse
+ * @param inputs every file that stood, by name
+ */
+record RunRecord(
+    String command,
+    @Nullable Long run,
+    @Nullable Location warehouse,
+    Optional<DateRange> months,
+    Config settings,
+    List<Map.Entry<String, LoadedFile>> inputs) {
+
+  void write(Location folder, List<Problem> problems, int status) throws IOException {
+    Map<String, Object> json = new TreeMap<>();
+    json.put("program", "duos");
+    json.put("version", Program.version());
+    json.put("command", command);
+    json.put("exit_status", status);
+    json.put("errors", problems.stream().filter(Problem::isError).count());
+    json.put("warnings", problems.stream().filter(problem -> !problem.isError()).count());
+    json.put("settings", settings.withoutPath(RuleBookReader.KEY).root().unwrapped());
+    json.put("rule_books", settings.getObject(RuleBookReader.KEY).unwrapped());
+    json.put(
+        "inputs",
+        inputs.stream()
+            .map(
+                input ->
+                    Map.of(
+                        "name",
+                        input.getKey(),
+                        "kind",
+                        Labels.of(input.getValue().kind()),
+                        "sha256",
+                        input.getValue().sha256(),
+                        "options",
+                        input.getValue().options(),
+                        "rows",
+                        input.getValue().rows()))
+            .toList());
+    months.ifPresent(
+        days -> {
+          json.put("from", YearMonth.from(days.from()).toString());
+          json.put("to", YearMonth.from(days.to()).toString());
+        });
+    if (run != null && warehouse != null) {
+      json.put("run", run);
+      json.put("warehouse", warehouse.toString());
+      json.put("format_version", Warehouse.FORMAT_VERSION);
+      json.put("repeat", "duos " + command + " --warehouse \"" + warehouse + "\" --as-of " + run);
+    }
+    try (OutputStream out = folder.resolve("run.json").create()) {
+      out.write(
+          ConfigValueFactory.fromMap(json)
+              .render(ConfigRenderOptions.concise().setFormatted(true))
+              .getBytes(UTF_8));
+    }
+  }
+}

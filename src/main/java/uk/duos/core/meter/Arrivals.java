@@ -1,0 +1,50 @@
+package uk.duos.core.meter;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What became of the readings that a run delivered, counted by channel and half hour.
+ *
+ * @param added there was no reading before
+ * @param replaced it took the place of a different value, or of an estimate
+ * @param ignored it repeated what stood, or was an estimate of something already measured
+ */
+public record Arrivals(long added, long replaced, long ignored) implements Serializable {
+  public static final Arrivals NONE = new Arrivals(0, 0, 0);
+
+  /** The readings of one run that met an earlier one, in a day's history of deliveries. */
+  public static Arrivals contested(List<Deliveries.Received> history, long run) {
+    long replaced = 0;
+    long ignored = 0;
+    for (Channel channel : Channel.ALL) {
+      Series standing = null;
+      for (Deliveries.Received received : history) {
+        Series series = received.delivery().day().series(channel);
+        if (series != null && standing != null && received.run() == run) {
+          int changed = changed(standing, series);
+          replaced += changed;
+          ignored += Long.bitCount(standing.present() & series.present()) - changed;
+        }
+        standing = series == null ? standing : standing == null ? series : standing.then(series);
+      }
+    }
+    return new Arrivals(0, replaced, ignored);
+  }
+
+  private static int changed(Series standing, Series later) {
+    int changed = 0;
+    for (long left = standing.replacedBy(later) & standing.present(); left != 0; left &= left - 1) {
+      int p = Long.numberOfTrailingZeros(left);
+      changed +=
+          standing.value(p) != later.value(p) || standing.isEstimated(p) != later.isEstimated(p)
+              ? 1
+              : 0;
+    }
+    return changed;
+  }
+
+  public Arrivals plus(Arrivals other) {
+    return new Arrivals(added + other.added, replaced + other.replaced, ignored + other.ignored);
+  }
+}

@@ -1,0 +1,50 @@
+package uk.duos.job;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import uk.duos.core.charge.Bill;
+import uk.duos.core.charge.Pricer;
+import uk.duos.core.charge.Scenario;
+import uk.duos.core.problem.Problem;
+import uk.duos.warehouse.Tables;
+
+/** Charges every meter in the warehouse. */
+public final class ChargeJob {
+  private ChargeJob() {}
+
+  /**
+   * Charges the workspace's months.
+   *
+   * @param store whether the lines and usage become this run's results
+   */
+  public static Charges run(Workspace workspace, boolean store) {
+    Basis basis = workspace.basis();
+    List<Problem> problems = new ArrayList<>(basis.problems(workspace.months()));
+    if (workspace.months().isEmpty()) {
+      return new Charges(Optional.empty(), List.of(), List.of(), problems);
+    }
+    Scenario scenario = basis.scenario();
+    PassResults results =
+        workspace.run(
+            Pass.monthly(
+                    "Charging",
+                    basis.clusters(),
+                    workspace.months().get(),
+                    (cluster, month, readings, sink) -> {
+                      Bill bill =
+                          Pricer.price(scenario, cluster, YearMonth.from(month.from()), readings);
+                      bill.lines().forEach(line -> sink.add(Tables.CHARGES, line));
+                      bill.usage().forEach(usage -> sink.add(Tables.USAGE, usage));
+                      bill.problems().forEach(sink::problem);
+                    })
+                .withEveryMeter());
+    problems.addAll(results.problems());
+    return store
+        ? new Charges(
+            workspace.months(), results.keep(Tables.CHARGES), results.keep(Tables.USAGE), problems)
+        : new Charges(
+            workspace.months(), results.use(Tables.CHARGES), results.use(Tables.USAGE), problems);
+  }
+}

@@ -1,0 +1,19 @@
+package uk.duos.job;
+
+import java.util.List;
+import java.util.Optional;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Usage;
+import uk.duos.core.problem.Problem;
+
+/**
+ * The charges of some months. The rows come by MPAN and date, and may be streamed from storage.
+ *
+ * @param months empty if there was nothing to charge
+ */
+public record Charges(
+    Optional<DateRange> months,
+    Iterable<ChargeLine> lines,
+    Iterable<Usage> usage,
+    List<Problem> problems) {}

@@ -1,0 +1,149 @@
+package uk.duos.warehouse;
+
+import com.google.common.collect.Iterators;
+import io.delta.kernel.exceptions.ConcurrentWriteException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import uk.duos.core.Batches;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.problem.DuosException;
+import uk.duos.io.HadoopLocation;
+import uk.duos.io.Location;
+import uk.duos.warehouse.parquet.ColumnFileReader;
+
+/**
+ * Rewrites small files into large ones, and deletes files that no table names. No row is ever
+ * dropped, so every run can still be repeated.
+ */
+public final class Maintenance {
+
+  /** A file with this many rows is left alone. */
+  private static final long FULL_ROWS = 50_000;
+
+  private final Change change;
+  private final View view;
+
+  /** Maintains the warehouse of a change, which holds the lock. */
+  public Maintenance(Change change) {
+    this.change = change;
+    view = change.view();
+  }
+
+  /** Sets of small readings files that should each become fewer. */
+  public List<List<DataFile>> batches() throws IOException {
+    Map<ChargingYear, List<DataFile>> years =
+        view.log(ReadingsTable.LAYOUT).files().stream()
+            .filter(file -> file.rows() < FULL_ROWS)
+            .sorted(
+                Comparator.comparing((DataFile file) -> StoredReadings.days(file).from())
+                    .thenComparing(file -> StoredReadings.meters(file).from()))
+            .collect(
+                Collectors.groupingBy(
+                    file -> ChargingYear.of(StoredReadings.days(file).from()),
+                    TreeMap::new,
+                    Collectors.toList()));
+    List<List<DataFile>> batches = new ArrayList<>();
+    years
+        .values()
+        .forEach(
+            files ->
+                batches.addAll(Batches.of(files, DataFile::rows, ReadingsWriter.MOST_BUFFERED)));
+    return batches.stream().filter(batch -> batch.size() > 1).toList();
+  }
+
+  /** Writes a batch's rows again, sorted. It runs on an executor. */
+  public static List<DataFile> rewrite(Location warehouse, String command, List<DataFile> batch)
+      throws IOException {
+    ReadingsWriter writer = new ReadingsWriter(warehouse, command);
+    for (DataFile file : batch) {
+      try (ColumnFileReader reader =
+          new ColumnFileReader(
+              warehouse.resolve(ReadingsTable.LAYOUT.name()).resolve(file.name()))) {
+        for (int group = 0; group < reader.groups(); group++) {
+          ReadingsTable.read(reader, group, (meter, date) -> true, writer::add);
+        }
+      }
+    }
+    return writer.finish();
+  }
+
+  /** Puts rewritten readings files in place of the old ones, in one commit. */
+  public void replaceReadings(List<DataFile> old, List<DataFile> rewritten) throws IOException {
+    replace(ReadingsTable.LAYOUT, old, rewritten);
+  }
+
+  /** Joins the files of the two tables that every command reads whole. */
+  public void joinJournal() throws IOException {
+    join(Tables.JOURNAL);
+    join(Tables.LOADS);
+  }
+
+  private <T extends Record> void join(RecordTable<T> table) throws IOException {
+    List<DataFile> files = view.log(table).files();
+    if (files.size() < 2) {
+      return;
+    }
+    List<Stored<T>> rows = new ArrayList<>();
+    files.forEach(file -> Iterators.addAll(rows, RecordFiles.read(view.root(), table, file)));
+    replace(table, files, List.of(RecordFiles.write(view.root(), table, change.id(), rows)));
+  }
+
+  private void replace(TableLayout table, List<DataFile> old, List<DataFile> rewritten)
+      throws IOException {
+    if (old.stream().mapToLong(DataFile::rows).sum()
+        != rewritten.stream().mapToLong(DataFile::rows).sum()) {
+      throw new IllegalStateException("Rewriting " + table.name() + " changed the number of rows");
+    }
+    try {
+      if (!old.isEmpty()) {
+        change.offer(view.log(table), rewritten, old);
+      }
+    } catch (ConcurrentWriteException e) {
+      throw new DuosException(
+          "Another command wrote to "
+              + table.name()
+              + " while it was being compacted. Nothing was lost: run 'duos maintain' again.",
+          e);
+    }
+  }
+
+  /**
+   * Deletes data files that their table does not name, and gives their sizes. A command that is
+   * still running may need such a file, so one is spared until it, and the last rewrite of its
+   * table, are old enough.
+   */
+  public List<Long> vacuum(Duration retain) throws IOException {
+    long before = System.currentTimeMillis() - retain.toMillis();
+    List<Long> deleted = new ArrayList<>();
+    for (TableLayout table : Tables.all()) {
+      Location folder = view.root().resolve(table.name());
+      if (!folder.exists()) {
+        continue;
+      }
+      DeltaLog log = view.warehouse().log(table);
+      Set<String> named = log.files().stream().map(DataFile::name).collect(Collectors.toSet());
+      long lastRewrite = log.lastRewrite();
+      org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(folder.address());
+      FileSystem files = path.getFileSystem(HadoopLocation.configuration(folder));
+      for (FileStatus file : files.listStatus(path)) {
+        String name = file.getPath().getName();
+        if (name.endsWith(".parquet")
+            && !named.contains(name)
+            && Math.max(file.getModificationTime(), lastRewrite) <= before) {
+          files.delete(file.getPath(), false);
+          deleted.add(file.getLen());
+        }
+      }
+    }
+    return deleted;
+  }
+}
