@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.input.table.Grid;
 import uk.duos.input.table.RawRow;
@@ -19,29 +20,44 @@ import uk.duos.input.table.Stamp;
 record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Integer> dates)
     implements Grid {
   private static final int MOST_TITLES = 30;
-  private static final int FEWEST_DATES = 3;
 
   /** The grid turned round if its dates run across, or else as it is. */
   static Grid unfold(Grid grid) throws IOException {
-    List<Grid> found = new ArrayList<>();
-    int[] seen = {0};
-    grid.scan(
-        row -> {
-          List<String> cells = row.texts();
-          List<Integer> dates =
-              IntStream.range(0, cells.size()).filter(i -> isDay(cells.get(i))).boxed().toList();
-          boolean across =
-              dates.size() >= FEWEST_DATES
-                  && dates.get(0) > 0
-                  && cells.stream().noneMatch(cell -> Sample.isNumber(cell) && !isDay(cell));
-          if (across) {
-            found.add(new DaysAcross(grid, row.line(), cells, dates));
-          }
-          return !across
-              && (dates.isEmpty() || cells.size() < SettlementDays.SLOTS)
-              && ++seen[0] < MOST_TITLES;
-        });
-    return found.isEmpty() ? grid : found.get(0);
+    Search search = new Search(grid);
+    grid.scan(search::see);
+    return search.found;
+  }
+
+  /** Looks for a row of dates with no numbers, above a row that has a time and no dates. */
+  private static final class Search {
+    private final Grid grid;
+    private Grid found;
+    private @Nullable DaysAcross above;
+    private int seen;
+
+    Search(Grid grid) {
+      this.grid = grid;
+      this.found = grid;
+    }
+
+    boolean see(RawRow row) {
+      List<String> cells = row.texts();
+      List<Integer> dates =
+          IntStream.range(0, cells.size()).filter(i -> isDay(cells.get(i))).boxed().toList();
+      if (above != null
+          && dates.isEmpty()
+          && cells.stream().limit(above.dates.get(0)).anyMatch(DaysAcross::isTime)) {
+        found = above;
+        return false;
+      }
+      boolean numbers = cells.stream().anyMatch(cell -> Sample.isNumber(cell) && !isDay(cell));
+      above =
+          !dates.isEmpty() && dates.get(0) > 0 && !numbers
+              ? new DaysAcross(grid, row.line(), cells, dates)
+              : null;
+      return ++seen < MOST_TITLES
+          && (dates.isEmpty() || !numbers || cells.size() < SettlementDays.SLOTS);
+    }
   }
 
   private static boolean isDay(String cell) {

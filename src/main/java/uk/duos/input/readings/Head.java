@@ -105,6 +105,10 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
     if (index + 1 < lines.size() && givesUnits(lines.get(index + 1).cells)) {
       merge(headings, lines.get(++last).cells, false);
     }
+    if (DayHeadings.present(headings) && headings.get(headings.size() - 2).isEmpty()) {
+      // Every other column is a flag with no heading, and so is the one after the last value.
+      headings.add("");
+    }
     mapping.check(headings);
     return new Head(
         titles(lines, first),

@@ -60,6 +60,9 @@ record Meaning(Kind kind, @Nullable Channel channel, @Nullable Unit unit) implem
       return OTHER;
     }
     Unit unit = unitIn(text);
+    if (text.contains("kwh") && text.contains("kvarh")) {
+      return new Meaning(Kind.UNSTATED, null, unit);
+    }
     Matcher code = CODE.matcher(text);
     if (code.find()) {
       Meaning named = of(Channel.valueOf(code.group().toUpperCase(Locale.ROOT)));

@@ -59,7 +59,7 @@ public final class ReadingOptions implements Serializable {
   }
 
   /** The same options, all meant for this very file, so that none may disagree with it. */
-  public ReadingOptions aimed() {
+  ReadingOptions aimed() {
     return new ReadingOptions(values, values.keySet());
   }
 

@@ -43,9 +43,10 @@ record ValueTerms(Layout layout, Survey survey, ReadingOptions options, Findings
 
   /** A row's own word outranks the heading of its column, which may be just "kWh". */
   static Meaning combine(Meaning row, Meaning column) {
-    return column.channel() != null && row.kind() != Meaning.Kind.OTHER
-        ? column.or(row)
-        : row.or(column);
+    if (column.channel() != null && row.kind() != Meaning.Kind.OTHER) {
+      return column.or(row);
+    }
+    return column.kind() == Meaning.Kind.REACTIVE ? column.and(row) : row.or(column);
   }
 
   private Unit checked(List<Meaning> series, Unit unit) {

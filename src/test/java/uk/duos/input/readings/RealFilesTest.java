@@ -6,10 +6,12 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import uk.duos.SharedData;
+import uk.duos.core.problem.Problem;
 
 class RealFilesTest {
   /**
@@ -74,7 +76,11 @@ class RealFilesTest {
     assertThat(loads.deliveries()).isEmpty();
     assertThat(
             Pattern.compile("--[a-z-]+")
-                .matcher(loads.messages())
+                .matcher(
+                    loads.problems().stream()
+                        .filter(Problem::isError)
+                        .map(Problem::message)
+                        .collect(Collectors.joining()))
                 .results()
                 .map(hit -> hit.group())
                 .distinct())

@@ -1,0 +1,88 @@
+package uk.duos.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.site.Site;
+import uk.duos.input.register.RegisterReader;
+import uk.duos.input.schedule.ScheduleOptions;
+import uk.duos.input.schedule.ScheduleSources;
+import uk.duos.input.table.Table;
+import uk.duos.input.table.TableReader;
+import uk.duos.input.table.TableSpec;
+import uk.duos.input.table.Texts;
+import uk.duos.io.InputFile;
+
+/**
+ * Says what a file is, for every kind of input but readings, which is what any other is taken for.
+ */
+final class FileKinds {
+  /** Gives lines about a file of its kind, with the file's problems, or nothing for any other. */
+  interface Kind {
+    Optional<Loaded<String>> describe(InputFile file, Settings settings);
+  }
+
+  /** The first that knows a file describes it. A kind must not claim a table of readings. */
+  private static final List<Kind> KINDS =
+      List.of(
+          table(
+              RegisterReader.SPEC,
+              (file, settings) -> RegisterReader.read(file),
+              FileKinds::register),
+          (file, settings) ->
+              ScheduleSources.describe(file, ScheduleOptions.of(settings.merged())));
+
+  private FileKinds() {}
+
+  static Optional<Loaded<String>> describe(InputFile file, Settings settings) {
+    return KINDS.stream().flatMap(kind -> kind.describe(file, settings).stream()).findFirst();
+  }
+
+  /** A kind of typed table: known by its header, and summed up from its good rows. */
+  private static <T> Kind table(
+      TableSpec spec,
+      BiFunction<InputFile, Settings, Loaded<T>> reader,
+      Function<List<T>, String> summary) {
+    return (file, settings) -> {
+      List<Table> tables = TableReader.find(file, spec).rows();
+      if (tables.isEmpty()) {
+        return Optional.empty();
+      }
+      Loaded<T> loaded = reader.apply(file, settings);
+      List<String> lines = new ArrayList<>();
+      for (Table table : tables) {
+        lines.add(
+            "Taken to be %s, in %s, since line %s has its header."
+                .formatted(spec.what(), table.describe(), table.headerLine()));
+        lines.add(
+            "Columns: "
+                + spec.columns().stream()
+                    .filter(table::has)
+                    .map(
+                        column -> named(column.name(), table.headings().get(table.indexOf(column))))
+                    .collect(Collectors.joining(", ")));
+      }
+      lines.add(loaded.rows().isEmpty() ? "No row can be used." : summary.apply(loaded.rows()));
+      return Optional.of(new Loaded<>(lines, loaded.problems()));
+    };
+  }
+
+  private static String named(String column, String heading) {
+    return column.equals(heading) ? column : column + " from " + Texts.quote(heading);
+  }
+
+  private static String register(List<Site> sites) {
+    DateRange span = sites.stream().map(Site::days).reduce(DateRange::span).orElseThrow();
+    return "Rows: %s. MPANs: %s. From %s, %s."
+        .formatted(
+            sites.size(),
+            sites.stream().map(Site::mpan).distinct().count(),
+            span.from(),
+            span.to().equals(DateRange.FOREVER) ? "open-ended" : "to " + span.to());
+  }
+}

@@ -1,0 +1,213 @@
+package uk.duos.cli;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigValueFactory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.UsageException;
+import uk.duos.input.readings.ChannelTotal;
+import uk.duos.input.readings.ReadingOptions;
+import uk.duos.input.readings.ReadingsPlan;
+import uk.duos.input.readings.ReadingsPlanner;
+import uk.duos.io.InputFile;
+import uk.duos.io.Location;
+import uk.duos.report.CsvFile;
+import uk.duos.report.Terminal;
+
+/** Says what each file is taken to be, and what it holds. */
+@Command(
+    name = "inspect",
+    description =
+        "Say what a file is taken to be and why, with its meters, dates, totals and gaps.",
+    footer = {
+      "",
+      "A file inside a portfolio is read with that portfolio's duos.conf.",
+      "",
+      "Examples:",
+      "  duos inspect sites.csv readings",
+      "  duos inspect portal.xlsx --time-basis clock --labels end --format csv"
+    })
+final class InspectCommand extends BaseCommand {
+  private static final List<String> HEADINGS =
+      List.of("mpan", "channel", "first", "last", "readings", "total");
+  private static final int MOST_GAPS_SHOWN = 3;
+  private static final int MOST_FOLDERS_UP = 4;
+
+  enum Style {
+    TEXT,
+    CSV
+  }
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Any input file, or a folder of them.")
+  List<String> paths = List.of();
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|csv",
+      description = "csv gives mpan,channel,first,last,readings,total for each file of readings.")
+  Style style = Style.TEXT;
+
+  @Mixin ReadingFlags readingFlags;
+
+  @Option(
+      names = "--distributor",
+      paramLabel = "ID",
+      order = 300,
+      description = "Whose a workbook is, where its company name is not known.")
+  @Nullable String distributor;
+
+  @Option(
+      names = "--gsp-group",
+      paramLabel = "GROUP",
+      order = 301,
+      description = "The GSP group of a workbook that names none.")
+  @Nullable String gspGroup;
+
+  @Option(names = "--strict", order = 302, description = "Fail at any problem.")
+  boolean strict;
+
+  private final List<Problem> problems = new ArrayList<>();
+  private final List<List<Object>> rows = new ArrayList<>();
+  private boolean anyRead;
+
+  @Override
+  public Integer call() throws IOException {
+    for (String path : paths) {
+      Location location = settings(null).locate(path);
+      if (!location.exists()) {
+        throw new UsageException(path + " does not exist. Name a file, or a folder of them.");
+      }
+      List<InputFile> files = new InputFile(path, location).walk();
+      if (files.isEmpty()) {
+        throw new UsageException(path + " has no files in it. Name a file, or a folder of them.");
+      }
+      for (InputFile file : files) {
+        if (!file.location().name().equals(Settings.FILE)) {
+          inspect(file, settingsFor(file.location()), !location.isFolder());
+        }
+      }
+    }
+    if (style == Style.CSV) {
+      CsvFile.write(out(), HEADINGS, rows);
+    }
+    int status = Exit.after(problems);
+    return (status != Exit.COMPLETE && !anyRead) || (strict && !problems.isEmpty())
+        ? Exit.FAILED
+        : status;
+  }
+
+  /** The settings of the nearest folder above a file that has any, or else of the current one. */
+  private Settings settingsFor(Location file) throws IOException {
+    Location folder = file;
+    for (int up = 0; up < MOST_FOLDERS_UP && !folder.name().isEmpty(); up++) {
+      folder = folder.resolve("..");
+      if (folder.resolve(Settings.FILE).exists()) {
+        return settings(folder.address());
+      }
+    }
+    return settings(null);
+  }
+
+  private void inspect(InputFile file, Settings settings, boolean named) {
+    String address = file.location().address();
+    Config flags =
+        named
+            ? settings.flags().withValue("readings", ConfigValueFactory.fromAnyRef(address))
+            : settings.flags();
+    ReadingOptions options = ReadingOptions.resolve(flags, settings.file(), address);
+    Optional<Loaded<String>> other = FileKinds.describe(file, settings);
+    if (other.isPresent()) {
+      anyRead |= !other.get().rows().isEmpty();
+      say(file.name() + ":");
+      other.get().rows().forEach(line -> say("  " + line));
+      report(other.get().problems());
+      return;
+    }
+    ReadingsPlan plan = ReadingsPlanner.plan(file, options, Long.MAX_VALUE);
+    Loaded<ChannelTotal> totals = ChannelTotal.of(plan);
+    anyRead |= !totals.rows().isEmpty();
+    if (style == Style.CSV) {
+      totals.rows().forEach(total -> rows.add(cells(total)));
+    } else {
+      plan.description().forEach(this::say);
+      table(totals.rows());
+    }
+    report(totals.problems());
+  }
+
+  private void table(List<ChannelTotal> totals) {
+    if (!totals.isEmpty()) {
+      out().println();
+      Terminal.table(
+          out(),
+          Stream.concat(HEADINGS.stream(), Stream.of("estimated", "missing", "days with gaps"))
+              .toList(),
+          totals.stream()
+              .map(
+                  total ->
+                      Stream.concat(
+                              cells(total).stream(),
+                              Stream.of(total.estimated(), total.missing(), gaps(total.gaps())))
+                          .toList())
+              .toList());
+      out().println();
+    }
+  }
+
+  private static List<Object> cells(ChannelTotal total) {
+    return List.of(
+        total.mpan(),
+        total.channel().name(),
+        total.first(),
+        total.last(),
+        total.readings(),
+        total.total());
+  }
+
+  private static String gaps(List<DateRange> gaps) {
+    return gaps.stream()
+            .limit(MOST_GAPS_SHOWN)
+            .map(DateRange::toString)
+            .collect(Collectors.joining(", "))
+        + (gaps.size() > MOST_GAPS_SHOWN
+            ? " and " + (gaps.size() - MOST_GAPS_SHOWN) + " more"
+            : "");
+  }
+
+  /** Words go to standard error when standard output is CSV. */
+  private void say(String line) {
+    (style == Style.CSV ? err() : out()).println(Terminal.safe(line));
+  }
+
+  private void report(List<Problem> found) {
+    problems.addAll(found);
+    found.stream()
+        .sorted(Problem.ORDER)
+        .forEach(
+            problem ->
+                err()
+                    .println(
+                        Terminal.safe(
+                            Labels.of(problem.severity())
+                                + " "
+                                + problem.code()
+                                + ": "
+                                + problem.describe())));
+  }
+}

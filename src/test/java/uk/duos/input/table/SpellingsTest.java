@@ -1,0 +1,90 @@
+package uk.duos.input.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SpellingsTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2025-04-03",
+        "2025/4/3",
+        "03/04/2025",
+        "3.4.25",
+        "03-Apr-25",
+        "3rd April 2025",
+        "Thu 03/04/2025 00:00",
+        "April 3, 2025",
+        "Apr  3 2025 12:00AM",
+        "03APR2025",
+        "20250403",
+        "202504031630",
+        "45750",
+        "Thursday, 3 April 2025",
+        "2025-04-03T16:30:00.000+01:00"
+      })
+  void theThirdOfAprilHasManySpellings(String text) {
+    assertThat(Dates.parseAny(text, Dates.Order.DMY).date()).isEqualTo(LocalDate.of(2025, 4, 3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "29/02/2025",
+        "04/13/2025",
+        "2025-04",
+        "03/04/202",
+        "3 Apex 2025",
+        "2025-04-03 25:00",
+        "2025-04-03x",
+        "2299000000018"
+      })
+  void someThingsAreNotDates(String text) {
+    assertThat(Dates.parseAny(text, Dates.Order.DMY)).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,234.50|POINT|1234.5",
+        "£1,234|POINT|1234",
+        "(12.50)|POINT|-12.5",
+        "-£3|POINT|-3",
+        "£-3|POINT|-3",
+        "4.10 CR|POINT|-4.1",
+        "5-|POINT|-5",
+        "1.5E-3|POINT|0.0015",
+        ".5|POINT|0.5",
+        "1 234,5|COMMA|1234.5",
+        "1.234.567|COMMA|1234567"
+      })
+  void numbersAreReadAsPeopleWriteThem(String text, Numbers.Mark mark, BigDecimal value) {
+    assertThat(Numbers.parse(text, mark)).isEqualByComparingTo(value);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,5", "12,34.5", "0,123", "1.2.3", "--3", "(-3)", "1e999", "12 kg", "."})
+  void someThingsAreNotNumbersWithAPoint(String text) {
+    assertThat(Numbers.parse(text, Numbers.Mark.POINT)).isNull();
+  }
+
+  @Test
+  void quotesHoldSeparatorsAndLinesButAStrayOneSpoilsOnlyItsRow() throws IOException {
+    byte[] bytes = "a, \"b,\"\"c\"\"\"\n\"d\r\ne\",f\n\"g,h\ni,\"j\"\n".getBytes(UTF_8);
+    List<String> rows = new ArrayList<>();
+    new Tokeniser(new java.io.ByteArrayInputStream(bytes), ',', 1, Long.MAX_VALUE)
+        .scan(row -> rows.add(row.line() + " " + String.join("|", row.texts())));
+    assertThat(rows).containsExactly("1 a|b,\"c\"", "2 d\r\ne|f", "4 \"g|h", "5 i|j");
+  }
+}
