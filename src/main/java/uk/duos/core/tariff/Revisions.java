@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -52,29 +50,10 @@ public final class Revisions {
     if (issues.size() == 1) {
       return Optional.of(issues.get(0));
     }
-    Map<Schedule, Object> charges = new IdentityHashMap<>();
-    issues.forEach(issue -> charges.put(issue, charges(issue)));
-    // A copy of a replaced issue is replaced too, whatever it is called.
-    List<Schedule> unbeaten =
-        issues.stream()
-            .filter(one -> issues.stream().noneMatch(other -> isLater(other, one)))
-            .toList();
-    List<Schedule> left =
-        unbeaten.stream()
-            .filter(
-                one ->
-                    issues.stream()
-                        .noneMatch(
-                            twin ->
-                                Objects.equals(charges.get(twin), charges.get(one))
-                                    && unbeaten.stream()
-                                        .anyMatch(
-                                            other ->
-                                                isLater(other, twin)
-                                                    && !Objects.equals(
-                                                        charges.get(other), charges.get(one)))))
-            .toList();
-    if (left.stream().map(charges::get).distinct().count() != 1) {
+    List<Issue> all = issues.stream().map(issue -> new Issue(issue, charges(issue))).toList();
+    List<Issue> standing = all.stream().filter(issue -> !isReplaced(issue, all)).toList();
+    List<Schedule> left = standing.stream().map(Issue::schedule).toList();
+    if (standing.stream().map(Issue::charges).distinct().count() != 1) {
       problems.add(conflict(left.isEmpty() ? issues : left));
       return Optional.empty();
     }
@@ -99,8 +78,24 @@ public final class Revisions {
     return Optional.of(used);
   }
 
-  private static boolean isLater(Schedule one, Schedule other) {
-    return Version.compare(one.publication(), other.publication()) > 0;
+  private record Issue(Schedule schedule, List<Object> charges) {
+    boolean follows(Issue other) {
+      return Version.compare(schedule.publication(), other.schedule.publication()) > 0;
+    }
+  }
+
+  /** A copy of a replaced issue is replaced too, whatever it is called. */
+  private static boolean isReplaced(Issue issue, List<Issue> all) {
+    List<Issue> latest =
+        all.stream().filter(one -> all.stream().noneMatch(rival -> rival.follows(one))).toList();
+    List<Issue> copies =
+        all.stream().filter(copy -> copy.charges().equals(issue.charges())).toList();
+    if (!latest.contains(issue)) {
+      return true;
+    }
+    return latest.stream()
+        .filter(rival -> !copies.contains(rival))
+        .anyMatch(rival -> copies.stream().anyMatch(rival::follows));
   }
 
   private static Problem conflict(List<Schedule> issues) {

@@ -53,10 +53,11 @@ final class EhvTables {
 
   private static int column(List<Heading> alike, Direction direction) {
     int named = Heading.column(alike, heading -> heading.has(Labels.of(direction)));
-    if (named >= 0 || alike.size() <= direction.ordinal()) {
+    int place = direction == Direction.IMPORT ? 0 : 1;
+    if (named >= 0 || alike.size() <= place) {
       return named;
     }
-    Heading inPlace = alike.get(direction.ordinal());
+    Heading inPlace = alike.get(place);
     return inPlace.has(Labels.of(direction.opposite())) ? -1 : inPlace.column();
   }
 

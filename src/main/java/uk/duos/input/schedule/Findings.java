@@ -11,7 +11,7 @@ import uk.duos.core.problem.Problem;
 
 /** The doubts about one workbook. Those of one kind on one sheet make a single warning. */
 final class Findings {
-  private static final int MOST_PLACES = 40;
+  private static final int MOST_PLACES = 200;
 
   private final Map<Kind, Places> found = new LinkedHashMap<>();
 

@@ -43,7 +43,7 @@ public final class ScheduleDiff {
     for (ScheduleTable table : ScheduleTable.values()) {
       List<Item> left = items(table, before);
       List<Item> right = items(table, after);
-      Map<Item, Item> pairs = pair(left, right);
+      IdentityHashMap<Item, Item> pairs = pair(left, right);
       Changes found = new Changes(after.publication(), table, changes);
       for (Item item : right) {
         Item old = pairs.get(item);
@@ -103,8 +103,8 @@ public final class ScheduleDiff {
   }
 
   /** The earlier counterpart of each later item that has one. */
-  private static Map<Item, Item> pair(List<Item> left, List<Item> right) {
-    Map<Item, Item> pairs = new IdentityHashMap<>();
+  private static IdentityHashMap<Item, Item> pair(List<Item> left, List<Item> right) {
+    IdentityHashMap<Item, Item> pairs = new IdentityHashMap<>();
     Collection<Item> free = left;
     for (int way = 0; !right.isEmpty() && way < right.get(0).keys().size(); way++) {
       Map<String, Deque<Item>> byKey = new LinkedHashMap<>();

@@ -107,6 +107,18 @@ class RevisionsTest {
   }
 
   @Test
+  void anIssueMayGoBackToEarlierRates() {
+    Schedule latest = issue("a v3.xlsx", "Final", 18);
+
+    assertThat(
+            Revisions.choose(
+                    List.of(
+                        issue("a v1.xlsx", "Final", 18), issue("a v2.xlsx", "Final", 21), latest))
+                .rows())
+        .containsExactly(latest);
+  }
+
+  @Test
   void aLaterLoadOfOneFileReplacesTheEarlier() {
     Schedule edited = issue("tariffs.csv", "", 21);
 
