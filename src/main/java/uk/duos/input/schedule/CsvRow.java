@@ -103,6 +103,9 @@ record CsvRow(TableRow row) {
         rates.refuse(rate, where() + " has a question mark for it");
       } else if (!cell(rate.column()).isBlank()) {
         rates.put(rate, number(rate.column()), where());
+      } else if (!Rates.meansNoCharge(cell(rate.column()).raw())) {
+        throw cell(rate.column())
+            .invalid("is not a rate", "Write the rate, or leave the cell empty for no charge.");
       }
     }
     return rates;

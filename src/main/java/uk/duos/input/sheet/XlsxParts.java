@@ -25,7 +25,7 @@ final class XlsxParts implements AutoCloseable {
   static final long STREAMED_BYTES = 4L << 30;
 
   /** For a part that is kept in memory. */
-  static final long HELD_BYTES = 256L << 20;
+  static final long HELD_BYTES = 128L << 20;
 
   private static final int LONGEST_TEXT = 1 << 20;
   private static final XMLInputFactory XML = factory();

@@ -15,6 +15,8 @@ import uk.duos.input.sheet.XlsxParts.Link;
 
 /** An Open XML workbook, read straight from its zip: a general library takes a second to start. */
 final class XlsxWorkbook implements Workbook {
+  private static final int MOST_STRINGS = 2_500_000;
+
   private final XlsxParts parts;
   private final Map<String, String> sheets = new LinkedHashMap<>();
   private final List<RichText> strings = new ArrayList<>();
@@ -82,6 +84,9 @@ final class XlsxWorkbook implements Workbook {
           while (XlsxParts.nextElement(xml)) {
             if (xml.getLocalName().equals("si")) {
               strings.add(RichText.read(xml));
+            }
+            if (strings.size() > MOST_STRINGS) {
+              throw Refusals.tooLarge();
             }
           }
         });

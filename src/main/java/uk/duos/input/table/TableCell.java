@@ -40,6 +40,11 @@ public final class TableCell {
     return Texts.isPlaceholder(text);
   }
 
+  /** The text as it stands, for a reader to which {@code #N/A} is not the same as empty. */
+  public String raw() {
+    return text;
+  }
+
   /** Null if the cell is blank, or else its value: {@code cell.optional(TableCell::date)}. */
   public <T> @Nullable T optional(Function<TableCell, T> type) {
     return isBlank() ? null : type.apply(this);

@@ -65,7 +65,7 @@ class CsvSchedulesTest extends TariffsFolder {
         TARIFFS
             + """
         22,_L,2025-04-01,1,Good,1,,1,2,3,4,,,
-        22,_L,2025-04-01,1,Bad rate,2,,one,2,3,4,,,
+        22,_L,2025-04-01,1,Bad rate,2,,#N/A,2,3,4,,,
         22,_Z,2025-04-01,1,Bad group,3,,1,2,3,4,,,
         22,_L,2025-04-01,1,Bad LLFC,1234,,1,2,3,4,,,
         """);

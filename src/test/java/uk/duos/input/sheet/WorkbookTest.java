@@ -129,6 +129,22 @@ class WorkbookTest {
   }
 
   @Test
+  void aPartThatUnpacksPastItsLimitIsRefused() throws IOException {
+    try (XlsxParts parts = new XlsxParts(bare("", "<w>" + "<c/>".repeat(10_000) + "</w>"))) {
+      assertThatThrownBy(
+              () ->
+                  parts.parse(
+                      "xl/s.xml",
+                      20_000,
+                      xml ->
+                          new XlsxSheet(xml, List.of(), new XlsxStyles(false))
+                              .readWhile(row -> true)))
+          .isInstanceOf(DuosException.class)
+          .hasMessageContaining("unpacks to far more");
+    }
+  }
+
+  @Test
   void aProtectedWorkbookSaysSo() throws IOException {
     Path file = folder.resolve("locked.xlsx");
     try (POIFSFileSystem container = new POIFSFileSystem();
