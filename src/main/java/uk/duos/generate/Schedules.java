@@ -15,7 +15,7 @@ import uk.duos.report.CsvFile;
 /** Invented rates for each year of a plan, and for the next, so that its impact can be studied. */
 final class Schedules {
   /** Typical fixed charges at LV, in hundredths of a penny a day, from No Residual to band 4. */
-  private static final int[] FIXED = {2_200, 28_000, 54_000, 86_000, 190_000};
+  private static final long[] FIXED = {2_200, 28_000, 54_000, 86_000, 190_000};
 
   /** From this year, exceeded capacity costs the same as agreed capacity. */
   private static final int EQUAL_CAPACITY_RATES = 2025;

@@ -2,11 +2,14 @@ package uk.duos.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,13 +38,25 @@ class GenerateCommandTest {
     "--mpans many,--mpans must be a whole number",
     "--years 0,--years must be a whole number from 1 to 25",
     "--from 2025-05 --to 2025-04,--to must not be before --from",
-    "--from 1066-10,must lie between 2000-01 and 2099-12",
+    "--from 2099-06,must lie between 2000-01 and 2099-12",
     "--from 2025-04 --to 2025-05 --years 1,Leave out --years"
   })
   void aWrongOptionIsNamedAndNothingIsWritten(String options, String message) {
     assertThat(duos("generate", options)).isEqualTo(2);
     assertThat(err.toString()).contains(message);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aGeneratedPortfolioIsChargedWithoutAProblem() throws IOException {
+    // The span crosses a clock change, a new charging year and the 2026 band limits.
+    assertThat(duos("generate", "--mpans 120 --from 2026-02 --to 2026-04")).isZero();
+
+    assertThat(duos("price", "--strict")).as(err.toString()).isZero();
+    assertThat(Files.readAllLines(folder.resolve("reports/problems.csv"))).hasSize(1);
+    assertThat(Files.readAllLines(folder.resolve("reports/usage.csv"))).hasSize(1 + 120 * 3);
+    assertThat(Files.readString(folder.resolve("reports/charges.csv")))
+        .contains(",exceeded_capacity,", ",reactive,", ",27,_L,");
   }
 
   private int duos(String command, String options) {

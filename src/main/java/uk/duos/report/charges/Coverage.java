@@ -51,7 +51,16 @@ enum Coverage {
     if (month.estimated() > 0) {
       return ESTIMATED;
     }
-    return month.suspect().isBlank() ? COMPLETE : NO_REACTIVE;
+    return lackingReactive(month) == 0 ? COMPLETE : NO_REACTIVE;
+  }
+
+  /**
+   * The half hours that lack reactive data. A supply that never has any and needs none, such as
+   * street lighting, lacks nothing.
+   */
+  static int lackingReactive(Usage month) {
+    boolean never = month.reactiveMissing() >= month.halfHours() - month.missing();
+    return never && !month.suspect().contains(LACKS_REACTIVE) ? 0 : month.reactiveMissing();
   }
 
   /** Whether the readings that are there look wrong. */
@@ -77,6 +86,9 @@ enum Coverage {
     }
     if (!month.suspect().isBlank()) {
       faults.add(signs(month));
+    }
+    if (lackingReactive(month) > 0 && !month.suspect().contains(LACKS_REACTIVE)) {
+      faults.add(Words.count(lackingReactive(month), "half hour") + " without reactive data");
     }
     return faults.toString();
   }

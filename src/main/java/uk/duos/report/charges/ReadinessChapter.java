@@ -52,7 +52,7 @@ public final class ReadinessChapter {
       halfHours += month.halfHours();
       missing += month.missing();
       estimated += month.estimated();
-      reactiveMissing += month.reactiveMissing();
+      reactiveMissing += Coverage.lackingReactive(month);
       suspect += Coverage.isSuspect(month) ? 1 : 0;
       imperfect += isImperfect(month) ? 1 : 0;
     }
@@ -194,7 +194,7 @@ public final class ReadinessChapter {
         .number("Half hours", Usage::halfHours)
         .number("Missing", Usage::missing)
         .number("Estimated", Usage::estimated)
-        .number("No reactive", Usage::reactiveMissing)
+        .number("No reactive", Coverage::lackingReactive)
         .text("Suspect", Coverage::signs);
   }
 

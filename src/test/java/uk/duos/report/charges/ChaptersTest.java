@@ -17,12 +17,15 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Element;
 import uk.duos.core.charge.Quality;
 import uk.duos.core.charge.Usage;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Severity;
+import uk.duos.core.shape.Shape;
 import uk.duos.report.Browser;
 import uk.duos.report.Chapter;
 import uk.duos.report.Figure;
@@ -112,6 +115,21 @@ class ChaptersTest {
 
     assertThat(Stream.of("2298000001092", "1", "2").map(labels::of))
         .containsExactly("Hotel (…1092)", "Mill", "2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1000,no_reactive,NO_REACTIVE",
+    "48,'',NO_REACTIVE",
+    "1000,'',COMPLETE",
+    "0,'',COMPLETE"
+  })
+  void reactiveDataIsMissedOnlyWhereItIsExpected(int lacking, String suspect, Coverage state) {
+    Usage month =
+        Shape.of(Usage.class)
+            .with(usage("A", APRIL, null, null, 0, 0, suspect), "reactive_missing", lacking);
+
+    assertThat(Coverage.of(month)).isEqualTo(state);
   }
 
   @Test
