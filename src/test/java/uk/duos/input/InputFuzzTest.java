@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.core.meter.Channel;
 import uk.duos.core.meter.Delivery;
@@ -27,7 +30,8 @@ import uk.duos.io.InputFile;
 
 /**
  * No input may make a reader throw, or give a reading that breaks its promises. An ordinary run
- * replays the kept inputs; {@code JAZZER_FUZZ=1} with one method chosen looks for more.
+ * replays the kept inputs without Jazzer, whose agent would slow every other test in the JVM;
+ * {@code JAZZER_FUZZ=1} with one method chosen looks for more.
  */
 class InputFuzzTest {
   private static final List<ReadingOptions> OPTIONS =
@@ -48,6 +52,21 @@ class InputFuzzTest {
     return InputFile.of(Files.write(folder.resolve("input"), bytes));
   }
 
+  static List<Path> keptInputs() throws IOException {
+    try (Stream<Path> paths =
+        Files.walk(Path.of("src/test/resources/uk/duos/input/InputFuzzTestInputs"))) {
+      return paths.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("keptInputs")
+  void aKeptInputBreaksNoReader(Path input) throws IOException {
+    readings(Files.readAllBytes(input));
+    register(Files.readAllBytes(input));
+  }
+
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @FuzzTest(maxDuration = "90s")
   void readings(byte[] bytes) throws IOException {
     InputFile file = file(bytes);
@@ -76,6 +95,7 @@ class InputFuzzTest {
     }
   }
 
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @FuzzTest(maxDuration = "30s")
   void register(byte[] bytes) throws IOException {
     Loaded<Site> sites = RegisterReader.read(file(bytes));
