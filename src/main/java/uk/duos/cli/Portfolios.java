@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import uk.duos.core.Labels;
 import uk.duos.core.problem.UsageException;
+import uk.duos.input.schedule.ScheduleSources;
 import uk.duos.io.InputFile;
 import uk.duos.io.Location;
 import uk.duos.job.Portfolio;
@@ -42,7 +43,9 @@ final class Portfolios {
                   + root.location()
                   + " do not exist. Check the path.");
         }
-        root.walk().forEach(file -> files.put(file.name(), file));
+        List<InputFile> found =
+            kind == InputKind.TARIFFS ? ScheduleSources.withCompanions(root) : root.walk();
+        found.forEach(file -> files.put(file.name(), file));
       }
       parts.put(kind, List.copyOf(files.values()));
     }

@@ -12,7 +12,6 @@ import picocli.CommandLine.Parameters;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.UsageException;
-import uk.duos.core.tariff.Publication;
 import uk.duos.core.tariff.Schedule;
 import uk.duos.report.CsvFile;
 import uk.duos.report.Terminal;
@@ -144,14 +143,6 @@ final class TariffsDiffCommand extends SchedulesCommand {
   }
 
   private static String title(Schedule schedule) {
-    Publication key = schedule.publication();
-    return "distributor "
-        + key.distributor()
-        + " in "
-        + key.gspGroup()
-        + " from "
-        + key.effectiveFrom()
-        + ", "
-        + key.source();
+    return schedule.publication().describe() + ", " + schedule.publication().source();
   }
 }

@@ -22,6 +22,11 @@ public record Publication(
     String status)
     implements Serializable {
 
+  /** Whose it is and from when, for a sentence. */
+  public String describe() {
+    return "distributor " + distributor + " in " + gspGroup + " from " + effectiveFrom;
+  }
+
   /** The days that the schedule runs for, unless a later one starts: up to the next 31 March. */
   public DateRange days() {
     return new DateRange(effectiveFrom, ChargingYear.of(effectiveFrom).days().to());

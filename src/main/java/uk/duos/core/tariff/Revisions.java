@@ -67,7 +67,7 @@ public final class Revisions {
           placed(
               RevisionCode.SCHEDULE_REVISED.warning(
                   "For "
-                      + subject(used)
+                      + used.publication().describe()
                       + ", "
                       + names(List.of(used))
                       + " is used in place of "
@@ -102,7 +102,7 @@ public final class Revisions {
     return placed(
         RevisionCode.SCHEDULE_CONFLICT.error(
             "For "
-                + subject(issues.get(0))
+                + issues.get(0).publication().describe()
                 + ", "
                 + names(issues)
                 + " differ, and nothing says which is the later, so none is used. Remove the older file, or put versions in"
@@ -112,16 +112,6 @@ public final class Revisions {
 
   private static Problem placed(Problem problem, Schedule schedule) {
     return problem.in(schedule.publication().source()).during(schedule.publication().days());
-  }
-
-  private static String subject(Schedule schedule) {
-    Publication key = schedule.publication();
-    return "distributor "
-        + key.distributor()
-        + " in "
-        + key.gspGroup()
-        + " from "
-        + key.effectiveFrom();
   }
 
   private static String names(List<Schedule> issues) {
