@@ -145,7 +145,12 @@ public enum SiteColumn {
 
   /** This column's value in a row, of the type that {@link Site#with} takes, or null if blank. */
   public @Nullable Object read(TableRow row) {
-    return row.cell(column).optional(parser);
+    return read(row.cell(column));
+  }
+
+  /** The same, from a cell of some other table. */
+  public @Nullable Object read(TableCell cell) {
+    return cell.optional(parser);
   }
 
   private static LocalDate lastDay(TableCell cell) {

@@ -1,0 +1,84 @@
+package uk.duos.core.claim;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.charge.Working;
+import uk.duos.core.shape.Pounds;
+
+/**
+ * A charge line on one side of a claim, with the source of its rate: the evidence for an {@link
+ * Adjustment}.
+ *
+ * @param rate in pence
+ */
+public record ClaimLine(
+    String claim,
+    String mpan,
+    Side side,
+    Adjustment.Status status,
+    LocalDate from,
+    LocalDate to,
+    String supplier,
+    String llfc,
+    String tariff,
+    Element element,
+    BigDecimal quantity,
+    @Nullable Integer days,
+    BigDecimal rate,
+    @Pounds BigDecimal amount,
+    Quality quality,
+    String rateSource,
+    String ruleBook)
+    implements Serializable {
+  public static final Comparator<ClaimLine> ORDER =
+      Comparator.comparing(ClaimLine::claim)
+          .thenComparing(ClaimLine::mpan)
+          .thenComparing(ClaimLine::from)
+          .thenComparing(ClaimLine::element)
+          .thenComparing(ClaimLine::side);
+
+  /** The register as it stood, or as corrected. */
+  public enum Side {
+    BEFORE,
+    AFTER
+  }
+
+  public ClaimLine {
+    quantity = Decimals.atLeast(element.basis().isDaily() ? 0 : 3, quantity);
+    rate = element.printed(rate);
+  }
+
+  static ClaimLine of(String claim, Side side, Adjustment.Status status, Working working) {
+    ChargeLine line = working.line();
+    return new ClaimLine(
+        claim,
+        line.mpan(),
+        side,
+        status,
+        line.from(),
+        line.to(),
+        line.supplier(),
+        line.llfc(),
+        line.tariff(),
+        line.element(),
+        line.quantity(),
+        line.days(),
+        line.rate(),
+        line.amount(),
+        line.quality(),
+        working.rateSource(),
+        working.book().name());
+  }
+
+  public YearMonth month() {
+    return YearMonth.from(from);
+  }
+}

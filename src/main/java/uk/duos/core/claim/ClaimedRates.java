@@ -1,0 +1,163 @@
+package uk.duos.core.claim;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.EhvTariff;
+import uk.duos.core.tariff.Lookup;
+import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.ScheduleIndex;
+import uk.duos.core.tariff.TariffKind;
+import uk.duos.core.tariff.TariffSource;
+
+/** The published tariffs, with the EHV rates that claims bring in place of some. */
+final class ClaimedRates implements TariffSource {
+  private static final long serialVersionUID = 1;
+
+  private record Key(Object row, Direction direction, Map<Rate, BigDecimal> rates) {}
+
+  private final TariffSource published;
+  private final List<Correction> corrections;
+
+  /** MPANs are charged together only if their tariff is the same instance. */
+  private final transient Map<Key, AppliedTariff> made = new ConcurrentHashMap<>();
+
+  private ClaimedRates(TariffSource published, List<Correction> corrections) {
+    this.published = published;
+    this.corrections = corrections;
+  }
+
+  static TariffSource over(TariffSource tariffs, Correction correction) {
+    return tariffs instanceof ClaimedRates earlier
+        ? new ClaimedRates(
+            earlier.published,
+            Stream.concat(earlier.corrections.stream(), Stream.of(correction)).toList())
+        : new ClaimedRates(tariffs, List.of(correction));
+  }
+
+  private Object readResolve() {
+    return new ClaimedRates(published, corrections);
+  }
+
+  @Override
+  public Lookup find(Site site, LocalDate day) {
+    Lookup lookup = published.find(site, day);
+    Map<Rate, BigDecimal> rates = new EnumMap<>(Rate.class);
+    Map<String, String> cells = new HashMap<>();
+    for (Correction correction : corrections) {
+      ClaimRow row = correction.row();
+      if (row.mpan().equals(site.mpan()) && correction.touches(DateRange.of(day))) {
+        row.rates()
+            .forEach(
+                (rate, pence) -> {
+                  rates.put(rate, Decimals.atLeast(0, pence));
+                  cells.put(
+                      rate.column(),
+                      "replaced by the claim's own rate, " + row.source() + " line " + row.line());
+                });
+      }
+    }
+    if (rates.isEmpty()) {
+      return lookup;
+    }
+    AppliedTariff old = lookup.tariff();
+    if (old != null && old.row() instanceof EhvTariff row) {
+      return Lookup.found(
+          made.computeIfAbsent(
+              new Key(old, old.direction(), rates),
+              key -> amend(old.schedule(), row, rates, cells)));
+    }
+    Optional<ScheduleIndex> schedule =
+        published instanceof Catalogue catalogue
+            ? catalogue.on(site.distributor(), site.gspGroup(), day)
+            : Optional.empty();
+    if (schedule.isEmpty()) {
+      return lookup;
+    }
+    Direction direction =
+        old != null
+            ? old.direction()
+            : site.micKva() == null && site.mecKva() != null ? Direction.EXPORT : Direction.IMPORT;
+    return Lookup.found(
+        made.computeIfAbsent(
+            new Key(schedule.get(), direction, rates),
+            key -> amend(schedule.get(), unpublished(site, day, direction), rates, cells)));
+  }
+
+  /** A row with no rates, for a site that Annex 2 does not list. */
+  private static EhvTariff unpublished(Site site, LocalDate day, Direction direction) {
+    return new EhvTariff(
+        2,
+        day,
+        -1,
+        "EHV site, at the claim's rates",
+        direction,
+        List.of(site.llfc()),
+        List.of(),
+        null,
+        null,
+        null,
+        null,
+        false,
+        Map.of(),
+        Map.of());
+  }
+
+  private static AppliedTariff amend(
+      ScheduleIndex schedule,
+      EhvTariff old,
+      Map<Rate, BigDecimal> rates,
+      Map<String, String> claimed) {
+    Map<String, String> cells = new HashMap<>(old.cells());
+    cells.putAll(claimed);
+    Map<String, String> faults = new HashMap<>(old.faults());
+    faults.keySet().removeAll(claimed.keySet());
+    EhvTariff row =
+        new EhvTariff(
+            old.annex(),
+            old.startsOn(),
+            old.siteRow(),
+            old.site(),
+            old.direction(),
+            old.llfcs(),
+            old.mpans(),
+            rates.getOrDefault(Rate.SUPER_RED, old.superRed()),
+            rates.getOrDefault(Rate.FIXED, old.fixed()),
+            rates.getOrDefault(Rate.CAPACITY, old.capacity()),
+            rates.getOrDefault(Rate.EXCEEDED_CAPACITY, old.exceededCapacity()),
+            false,
+            cells,
+            faults);
+    return new AppliedTariff(
+        schedule,
+        row,
+        row.site().isBlank() ? "EHV site" : row.site(),
+        TariffKind.ehv(row.direction()));
+  }
+
+  @Override
+  public Collection<LocalDate> changes(Site site, DateRange span) {
+    List<LocalDate> days = new ArrayList<>(published.changes(site, span));
+    corrections.forEach(
+        correction ->
+            correction
+                .window()
+                .days()
+                .ifPresent(wrong -> days.addAll(List.of(wrong.from(), wrong.to().plusDays(1)))));
+    return days.stream().filter(span::contains).toList();
+  }
+}

@@ -1,0 +1,249 @@
+package uk.duos.core.claim;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Bill;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.charge.Terms;
+import uk.duos.core.charge.Working;
+import uk.duos.core.compare.Omission;
+import uk.duos.core.problem.Problem;
+
+/**
+ * Finds what two sides of a claim cannot be compared on, so that it is never taken for a refund.
+ */
+final class Gaps {
+  /**
+   * Charges that one side or both lack.
+   *
+   * @param mpans the MPAN at fault, and those charged together with it on either side
+   */
+  private record Hole(Omission omission, Set<String> mpans, String where, boolean oneSided) {
+    boolean removes(ChargeLine line) {
+      // Exceeded capacity looks at the whole month, so a side that lacks some days spoils it all.
+      boolean spoilt =
+          oneSided
+              && line.element() == Element.EXCEEDED_CAPACITY
+              && omission.elements().contains(line.element());
+      return (oneSided || !omission.partial())
+          && mpans.contains(line.mpan())
+          && (spoilt || omission.touches(line.element(), line.span()));
+    }
+  }
+
+  private final Claim claim;
+  private final Bill before;
+  private final Bill after;
+  private final List<Hole> holes = new ArrayList<>();
+
+  Gaps(Claim claim, Bill before, Bill after) {
+    this.claim = claim;
+    this.before = before;
+    this.after = after;
+    List<Omission> was = Omission.in(before);
+    List<Omission> now = Omission.in(after);
+    for (Omission omission : was) {
+      boolean shared = isAmong(omission, now);
+      add(omission, shared ? "on either register" : "on the register as it stood", !shared);
+    }
+    now.stream()
+        .filter(omission -> !isAmong(omission, was))
+        .forEach(omission -> add(omission, "on the corrected register", true));
+  }
+
+  private static boolean isAmong(Omission omission, List<Omission> others) {
+    return others.stream()
+        .anyMatch(
+            other ->
+                other.mpan().equals(omission.mpan())
+                    && other.days().equals(omission.days())
+                    && other.cause().code().equals(omission.cause().code()));
+  }
+
+  private void add(Omission omission, String where, boolean oneSided) {
+    Set<String> mpans = new HashSet<>(Set.of(omission.mpan()));
+    both()
+        .map(working -> working.terms().members())
+        .filter(members -> members.contains(omission.mpan()))
+        .forEach(mpans::addAll);
+    if (oneSided
+        || claim.corrections().stream()
+            .anyMatch(
+                correction ->
+                    mpans.contains(correction.row().mpan())
+                        && correction.touches(omission.days()))) {
+      holes.add(new Hole(omission, mpans, where, oneSided));
+    }
+  }
+
+  private Stream<Working> both() {
+    return Stream.concat(before.workings().stream(), after.workings().stream());
+  }
+
+  /** The days inside the month on which a hole starts, or after it ends. */
+  List<LocalDate> midMonthEdges() {
+    return holes.stream()
+        .map(hole -> hole.omission().days())
+        .flatMap(days -> Stream.of(days.from(), days.to().plusDays(1)))
+        .filter(day -> day.getDayOfMonth() > 1)
+        .toList();
+  }
+
+  /** One side's lines, less those that the other side could not work out. */
+  List<Working> comparable(ClaimLine.Side side) {
+    return (side == ClaimLine.Side.BEFORE ? before : after)
+        .raised().stream()
+            .filter(working -> holes.stream().noneMatch(hole -> hole.removes(working.line())))
+            .toList();
+  }
+
+  /** A gap before the limit takes nothing from the total, so it is only a warning. */
+  List<Problem> problems(LocalDate limit) {
+    List<Problem> problems = new ArrayList<>();
+    for (Hole hole : holes) {
+      Omission omission = hole.omission();
+      problems.add(
+          gap(
+              ClaimCode.CLAIM_DAYS_UNPRICED,
+              omission.mpan(),
+              omission.days(),
+              limit,
+              (omission.isTotal() ? "These days" : "Some charges of these days")
+                  + " cannot be priced "
+                  + hole.where()
+                  + ", so they are left out of both sides. "
+                  + omission.cause().message()));
+    }
+    both()
+        .filter(working -> working.line().quality() == Quality.INCOMPLETE)
+        .forEach(working -> readings(working, limit).ifPresent(problems::add));
+    before.workings().stream()
+        .filter(this::isSplit)
+        .forEach(
+            working ->
+                problems.add(
+                    place(
+                        ClaimCode.CLAIM_SPLITS_GROUP
+                            .warning(
+                                "It splits MPANs that were charged together ("
+                                    + String.join(", ", working.terms().members())
+                                    + "), so each part bears its own fixed and capacity charges. If the correction is the whole connection's, give a row for each MPAN.")
+                            .about(working.terms().lead())
+                            .during(working.line().span()))));
+    return problems.stream().distinct().toList();
+  }
+
+  private boolean isSplit(Working was) {
+    return was.terms().members().size() > 1
+        && after.workings().stream()
+            .anyMatch(
+                now ->
+                    now.line().mpan().equals(was.line().mpan())
+                        && now.line().span().overlaps(was.line().span())
+                        && !now.terms().members().containsAll(was.terms().members()));
+  }
+
+  /** The problem of a line that lacks readings, if the claim could change that line. */
+  private Optional<Problem> readings(Working working, LocalDate limit) {
+    ChargeLine line = working.line();
+    List<Working> was = sameDays(before, line);
+    List<Working> now = sameDays(after, line);
+    boolean sameRate = agree(was, now, each -> each.line().rate().stripTrailingZeros());
+    if (holes.stream().anyMatch(hole -> hole.removes(line))
+        || (sameRate && agree(was, now, Gaps::measuredBy))) {
+      return Optional.empty();
+    }
+    boolean none =
+        Stream.concat(before.usage().stream(), after.usage().stream())
+            .anyMatch(
+                usage -> usage.mpan().equals(line.mpan()) && usage.missing() == usage.halfHours());
+    if (none && !sameRate) {
+      return Optional.of(
+          gap(
+              ClaimCode.CLAIM_READINGS_MISSING,
+              line.mpan(),
+              line.span(),
+              limit,
+              "There are no readings, and a rate that depends on them differs, so only daily charges are valued. Load the readings."));
+    }
+    boolean reportedAsNone =
+        none
+            && both()
+                .anyMatch(
+                    other ->
+                        other.line().mpan().equals(line.mpan())
+                            && other.line().element().needsReadings()
+                            && !agree(
+                                sameDays(before, other.line()),
+                                sameDays(after, other.line()),
+                                each -> each.line().rate().stripTrailingZeros()));
+    return reportedAsNone
+        ? Optional.empty()
+        : Optional.of(
+            place(
+                ClaimCode.CLAIM_READINGS_MISSING
+                    .warning(
+                        "Readings are missing under a charge that the claim could change, so its value may move. Load the missing readings.")
+                    .about(line.mpan())
+                    .during(line.span())));
+  }
+
+  private static List<Working> sameDays(Bill bill, ChargeLine line) {
+    return bill.workings().stream()
+        .filter(
+            other ->
+                other.line().mpan().equals(line.mpan())
+                    && other.line().element() == line.element()
+                    && other.line().span().overlaps(line.span()))
+        .toList();
+  }
+
+  private static boolean agree(
+      List<Working> was, List<Working> now, Function<Working, Object> aspect) {
+    return was.stream()
+        .map(aspect)
+        .collect(Collectors.toSet())
+        .equals(now.stream().map(aspect).collect(Collectors.toSet()));
+  }
+
+  /** What decides a line's quantity, apart from the readings. */
+  private static Object measuredBy(Working working) {
+    Terms terms = working.terms();
+    Element element = working.line().element();
+    return Arrays.asList(
+        terms.tariff().direction(),
+        terms.tariff().schedule(),
+        working.site().meter(),
+        element.basis() == Element.Basis.ENERGY ? terms.addedKva() : terms.members(),
+        element == Element.EXCEEDED_CAPACITY ? terms.capacities().agreed() : null);
+  }
+
+  private Problem gap(
+      ClaimCode code, String mpan, DateRange days, LocalDate limit, String message) {
+    Problem problem =
+        days.to().isBefore(limit)
+            ? code.warning(message + " These days are time-barred, so the total does not suffer.")
+            : code.error(message);
+    return place(problem.about(mpan).during(days));
+  }
+
+  private Problem place(Problem problem) {
+    List<ClaimRow> rows = claim.corrections().stream().map(Correction::row).toList();
+    return rows.stream()
+        .filter(row -> row.mpan().equals(problem.mpan()))
+        .reduce((earlier, later) -> later)
+        .orElse(rows.get(0))
+        .place(problem);
+  }
+}
