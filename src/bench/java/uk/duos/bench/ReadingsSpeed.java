@@ -16,13 +16,18 @@ public final class ReadingsSpeed {
 
   private ReadingsSpeed() {}
 
+  /** This thread's own time, which other work on the machine does not swell. */
+  private static long cpu() {
+    return java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
   public static void main(String[] args) throws IOException {
     InputFile file = InputFile.of(Path.of(args[0]));
     long megabytes = file.location().size() / 1_000_000;
     for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
+      long start = cpu();
       ReadingsPlan plan = ReadingsPlanner.plan(file, ReadingOptions.NONE, SPLIT_BYTES);
-      long planned = System.nanoTime();
+      long planned = cpu();
       AtomicLong days = new AtomicLong();
       int problems = plan.read(delivery -> days.incrementAndGet()).size();
       System.out.printf(
@@ -32,7 +37,7 @@ public final class ReadingsSpeed {
           days.get(),
           problems,
           (planned - start) / 1_000_000,
-          (System.nanoTime() - planned) / 1_000_000);
+          (cpu() - planned) / 1_000_000);
     }
   }
 }

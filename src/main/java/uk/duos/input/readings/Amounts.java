@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import uk.duos.input.table.Numbers;
 import uk.duos.input.table.RawRow;
 import uk.duos.input.table.Texts;
+import uk.duos.input.table.Words;
 
 /** Reads a cell as a whole number of billionths of a kWh or kW, exactly and with no objects. */
 final class Amounts {
@@ -30,6 +31,51 @@ final class Amounts {
 
   static boolean isNumber(long amount) {
     return amount > INVALID;
+  }
+
+  /**
+   * Reads many cells of one row, and says whether all were numbers or blank. A cell of up to eight
+   * characters is read as one word, with no branch on its length.
+   */
+  boolean readAll(RawRow row, int[] cells, Unit unit, long[] into) {
+    byte[] bytes = row.bytes();
+    boolean valid = true;
+    for (int i = 0; i < cells.length; i++) {
+      int end = row.end(cells[i]);
+      int length = end - row.start(cells[i]);
+      long amount = INVALID;
+      if (length > 0
+          && length <= Long.BYTES
+          && end >= Long.BYTES
+          && unit.places == Unit.KWH.places) {
+        amount = fromWord(Words.at(bytes, end - Long.BYTES), length);
+      }
+      if (amount == INVALID) {
+        amount = read(row, cells[i], unit);
+        valid &= amount != INVALID;
+      }
+      into[i] = amount;
+    }
+    return valid;
+  }
+
+  /** The amount in the top bytes of a word, if they are digits with at most one decimal mark. */
+  private long fromWord(long word, int length) {
+    long digits = (word ^ (Words.EACH_BYTE * '0')) & (-1L << (Long.SIZE - Byte.SIZE * length));
+    long others = ((digits + Words.EACH_BYTE * (0x80 - 10)) | digits) & (Words.EACH_BYTE << 7);
+    int places = Unit.KWH.places;
+    if (others != 0) {
+      int shift = Long.numberOfTrailingZeros(others) - 7;
+      if ((others & (others - 1)) != 0 || (byte) (word >>> shift) != point || length == 1) {
+        return INVALID;
+      }
+      long before = (1L << shift) - 1;
+      digits = (digits & (~before << Byte.SIZE)) | ((digits & before) << Byte.SIZE);
+      places -= 7 - (shift >> 3);
+    }
+    digits = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
+    digits = (digits * 100 + (digits >>> 16)) & 0x0000FFFF0000FFFFL;
+    return ((digits * 10_000 + (digits >>> 32)) & 0xFFFFFFFFL) * TENS[places];
   }
 
   /** Places past a billionth are dropped, which cannot change a rounding half up to the Wh. */

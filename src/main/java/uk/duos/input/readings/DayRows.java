@@ -72,8 +72,10 @@ final class DayRows extends Rows {
       Track track = series[i];
       if (track != null) {
         int[] columns = valueColumns[i];
-        for (int p = 0; p < columns.length; p++) {
-          read[p] = intervals.amount(amounts, row, columns[p], track, day);
+        if (!amounts.readAll(row, columns, track.unit(), read)) {
+          IntStream.range(0, columns.length)
+              .filter(p -> read[p] == Amounts.INVALID)
+              .forEach(p -> intervals.reportInvalid(row, columns[p], track, day));
         }
         place(row, day, track, i);
         if (layout.total() != Layout.NONE && !track.unit().power) {
@@ -148,14 +150,13 @@ final class DayRows extends Rows {
   /** Passes on a run of the row's values, the first of which starts at an instant. */
   private void put(RawRow row, Track track, int strand, int from, int to, long start) {
     int[] columns = flagColumns[strand];
-    int column = Layout.NONE;
-    Flag flag = Flag.ACTUAL;
-    for (int p = from; p < to; p++) {
-      if (columns[p] != column) {
-        column = columns[p];
-        flag = flags.read(row, column, layout.heading(column));
+    for (int p = from, next; p < to; p = next) {
+      next = p + 1;
+      while (next < to && columns[next] == columns[p]) {
+        next++;
       }
-      intervals.put(track, start + (long) (p - from) * seconds, read[p], flag, row.line());
+      Flag flag = flags.read(row, columns[p], layout.heading(columns[p]));
+      intervals.putAll(track, start + (long) (p - from) * seconds, read, p, next, flag, row.line());
     }
   }
 

@@ -32,6 +32,7 @@ final class Intervals {
 
   private final Map<Slot, Pieces> unfinished = new LinkedHashMap<>();
   private final Map<Track, Read> registers = new HashMap<>();
+  private final int[] wh = new int[SettlementDays.MOST_PERIODS];
   private final OpenDays days;
   private final Faults faults;
   private final int seconds;
@@ -62,7 +63,7 @@ final class Intervals {
     return amount;
   }
 
-  private void reportInvalid(RawRow row, int cell, Track track, Day day) {
+  void reportInvalid(RawRow row, int cell, Track track, Day day) {
     faults.error(
         ReadingsCode.READING_INVALID,
         row.line(),
@@ -85,6 +86,45 @@ final class Intervals {
     }
   }
 
+  /** Takes a run of values with one flag. Plain readings are passed on together. */
+  void putAll(Track track, long start, long[] amounts, int from, int to, Flag flag, long line) {
+    boolean plain =
+        seconds == HALF_HOUR
+            && !signed
+            && !cumulative
+            && !track.unit().power
+            && flag != Flag.MISSING;
+    for (int p = from; p < to; ) {
+      long instant = start + (long) (p - from) * seconds;
+      int count = 0;
+      while (plain && count < wh.length && p + count < to && isSound(amounts[p + count])) {
+        wh[count] = toWh(amounts[p + count]);
+        count++;
+      }
+      if (count > 0) {
+        days.putAll(
+            track.meter(),
+            track.channel(),
+            (int) (instant / HALF_HOUR),
+            wh,
+            count,
+            flag != Flag.ACTUAL,
+            line);
+      } else {
+        put(track, instant, amounts[p], flag, line);
+      }
+      p += Math.max(count, 1);
+    }
+  }
+
+  private boolean isSound(long amount) {
+    return amount >= 0 && amount <= MOST && amount != errorCode;
+  }
+
+  private static int toWh(long energy) {
+    return (int) ((energy + Amounts.PER_WH / 2) / Amounts.PER_WH);
+  }
+
   private void putAdvance(Track track, long start, long amount, boolean estimated, long line) {
     int halfHour = (int) (start / HALF_HOUR);
     if ((amount < 0 && !signed) || Math.abs(amount) > MOST || amount == errorCode) {
@@ -104,11 +144,11 @@ final class Intervals {
       setAside(track, halfHour, energy, line);
       return;
     }
-    int wh = (int) ((energy + Amounts.PER_WH / 2) / Amounts.PER_WH);
-    days.put(track.meter(), track.channel(), halfHour, amount < 0 ? 0 : wh, estimated, line);
+    int whole = toWh(energy);
+    days.put(track.meter(), track.channel(), halfHour, amount < 0 ? 0 : whole, estimated, line);
     if (signed) {
       Channel opposite = Channel.ALL.get(track.channel().ordinal() ^ 1);
-      days.put(track.meter(), opposite, halfHour, amount < 0 ? wh : 0, estimated, line);
+      days.put(track.meter(), opposite, halfHour, amount < 0 ? whole : 0, estimated, line);
     }
   }
 

@@ -1,6 +1,7 @@
 package uk.duos.input.readings;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,7 +19,11 @@ import uk.duos.core.meter.Series;
  * open the oldest is sent on; more of it then makes a later delivery, which merges to the same.
  */
 final class OpenDays {
-  private static final int MOST_OPEN = 40_000;
+  /** Ten years of one meter. More than this outlives the young heap, and slows the reading. */
+  private static final int USUALLY_OPEN = 4_000;
+
+  /** Enough for a file in order of time, which keeps a day open for every meter. */
+  private static final int MOST_OPEN = 100_000;
 
   private record Key(String meter, int day) {}
 
@@ -38,10 +43,9 @@ final class OpenDays {
   }
 
   /** Takes a reading for a half hour counted from 1970. */
-  @SuppressWarnings("ReferenceEquality") // A quick first test: another instance is looked up.
   void put(String meter, Channel channel, int halfHour, int wh, boolean estimated, long line) {
     Open day = last;
-    if (day == null || day.meter != meter || halfHour < day.first || halfHour >= day.end) {
+    if (day == null || halfHour < day.first || halfHour >= day.end || !day.meter.equals(meter)) {
       day = find(meter, Day.holding(halfHour), line);
     }
     int period = halfHour - day.first;
@@ -56,20 +60,46 @@ final class OpenDays {
     }
   }
 
+  /** Takes readings for half hours that follow one another. */
+  void putAll(
+      String meter, Channel channel, int first, int[] wh, int count, boolean estimated, long line) {
+    Open day = last;
+    if (day == null || first != day.first || !day.meter.equals(meter)) {
+      day = find(meter, Day.holding(first), line);
+    }
+    if (first == day.first
+        && count == day.day.periods()
+        && day.channels[channel.ordinal()] == null) {
+      day.channels[channel.ordinal()] = Arrays.copyOf(wh, count);
+      day.estimates[channel.ordinal()] = estimated ? (1L << count) - 1 : 0;
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      put(meter, channel, first + i, wh[i], estimated, line);
+    }
+  }
+
   private Open find(String meter, Day day, long line) {
     Key key = new Key(meter, day.number());
     Open found = open.get(key);
     if (found == null) {
-      if (open.size() >= MOST_OPEN) {
-        Iterator<Open> oldest = open.values().iterator();
-        send(oldest.next());
-        oldest.remove();
+      if (open.size() >= USUALLY_OPEN) {
+        makeRoom(day);
       }
       found = new Open(meter, day, line);
       open.put(key, found);
     }
     last = found;
     return found;
+  }
+
+  private void makeRoom(Day wanted) {
+    Iterator<Open> days = open.values().iterator();
+    Open oldest = days.next();
+    if (open.size() >= MOST_OPEN || oldest.day.number() != wanted.number() || oldest.isFull()) {
+      send(oldest);
+      days.remove();
+    }
   }
 
   /** The later line stands, but an estimate never replaces an actual. */
@@ -148,6 +178,15 @@ final class OpenDays {
         channels[channel.ordinal()] = values;
       }
       return values;
+    }
+
+    boolean isFull() {
+      return Arrays.stream(channels)
+          .anyMatch(
+              values ->
+                  values != null
+                      && values[0] != Series.MISSING
+                      && values[values.length - 1] != Series.MISSING);
     }
 
     @Nullable Series series(Channel channel) {

@@ -2,17 +2,11 @@ package uk.duos.input.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Finds line starts at which a file can be cut, and their numbers, eight bytes at a time. */
 final class LineCounter {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long EACH_BYTE = 0x0101010101010101L;
 
   /** The start of a line. */
   record Cut(long offset, long line) {}
@@ -49,9 +43,9 @@ final class LineCounter {
   private void count(byte[] buffer, int count, long base) {
     int at = 0;
     for (; at + Long.BYTES <= count; at += Long.BYTES) {
-      long word = (long) WORDS.get(buffer, at);
+      long word = Words.at(buffer, at);
       // The top bit of each byte that may be a quote or below it, as the line ends are.
-      long low = (word - EACH_BYTE * ('"' + 1)) & ~word & (EACH_BYTE << 7);
+      long low = (word - Words.EACH_BYTE * ('"' + 1)) & ~word & (Words.EACH_BYTE << 7);
       for (; low != 0; low &= low - 1) {
         int index = at + (Long.numberOfTrailingZeros(low) >> 3);
         see(buffer[index], base + index);

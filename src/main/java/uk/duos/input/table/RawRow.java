@@ -14,8 +14,8 @@ import java.util.List;
  */
 public final class RawRow {
   byte[] bytes = new byte[256];
-  int[] starts = new int[64];
-  int[] ends = new int[64];
+  int[] starts = new int[2048];
+  int[] ends = new int[2048];
   int size;
   long line;
   boolean unended;

@@ -35,7 +35,7 @@ final class Tokeniser {
 
   void scan(Predicate<RawRow> visitor) throws IOException {
     while (position < limit || !ended) {
-      if (!cutRow()) {
+      if (!cutPlainRow() && !cutRow()) {
         fill();
       } else if (!visitor.test(row)) {
         return;
@@ -43,15 +43,52 @@ final class Tokeniser {
     }
   }
 
+  /**
+   * Cuts the next row if it has no quote. No branch depends on where a cell ends, since the
+   * processor cannot predict that.
+   */
+  private boolean cutPlainRow() {
+    byte[] bytes = buffer;
+    int[] ends = row.ends;
+    int between = separator;
+    int stop = Math.min(limit, position + ends.length - 1);
+    int cells = 0;
+    int at = position;
+    for (; at < stop; at++) {
+      int b = bytes[at] & 0xFF;
+      if (b <= '"' && (b == '\n' || b == '\r' || b == '"')) {
+        break;
+      }
+      ends[cells] = at;
+      cells += ((b ^ between) - 1) >>> 31;
+    }
+    if (at >= stop || bytes[at] == '"') {
+      return false;
+    }
+    ends[cells] = at;
+    int[] starts = row.starts;
+    starts[0] = position;
+    for (int cell = 0; cell < cells; cell++) {
+      starts[cell + 1] = ends[cell] + 1;
+    }
+    beginRow();
+    row.size = cells + 1;
+    return endRow(at);
+  }
+
+  private void beginRow() {
+    row.size = 0;
+    row.line = nextLine;
+    linesInCells = 0;
+    escaped.clear();
+  }
+
   /** Cuts the next row, unless the buffer does not hold all of it. */
   private boolean cutRow() {
     byte[] bytes = buffer;
     int end = limit;
     byte between = separator;
-    row.size = 0;
-    row.line = nextLine;
-    linesInCells = 0;
-    escaped.clear();
+    beginRow();
     int at = position;
     while (true) {
       int start = at;

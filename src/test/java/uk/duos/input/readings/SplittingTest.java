@@ -108,17 +108,47 @@ class SplittingTest {
         .containsExactly(1002L, 2002L, 3003L);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {".", "1.2.3", "1:5", "1/2", "1,5", "5é", "1.5x"})
+  void theQuickParserTakesNothingThatIsNotANumber(String text) {
+    RawRow row = new RawRow();
+    row.begin(1);
+    row.add("123456789", false);
+    row.add(text, false);
+    assertThat(new Amounts(Numbers.Mark.POINT).readAll(row, new int[] {1}, Unit.KWH, new long[1]))
+        .isFalse();
+  }
+
+  @Test
+  void daysThatAreSentOnEarlyStillAddUp() throws IOException {
+    StringBuilder text = new StringBuilder("mpan,start,ai\n");
+    for (int i = 0; i < 10_000; i++) {
+      text.append(M + "," + START.plusDays(i % 5000).plusHours(10 + i / 5000) + "Z,1\n");
+    }
+    Loads loads = Loads.of(Files.writeString(folder.resolve("r.csv"), text), "");
+    assertThat(loads.deliveries()).hasSizeGreaterThan(5000);
+    assertThat(loads.totals()).containsExactly(M + " AI 10000 10000");
+    assertThat(ChannelTotal.of(loads.plan()).rows())
+        .extracting(ChannelTotal::readings)
+        .containsExactly(10_000L);
+  }
+
   @Test
   void quickAndSlowParsingRoundAlike() {
     Random random = new Random(1);
     Amounts amounts = new Amounts(Numbers.Mark.POINT);
     RawRow row = new RawRow();
     for (int i = 0; i < 5000; i++) {
-      BigDecimal value = BigDecimal.valueOf(random.nextInt(100_000_000), 2 + random.nextInt(12));
+      BigDecimal value =
+          BigDecimal.valueOf(random.nextInt(100_000_000) >> random.nextInt(27), random.nextInt(12));
       row.begin(1);
       row.add(value.toPlainString(), false);
       row.add(" " + value, false);
       long exact = value.movePointRight(9).setScale(0, RoundingMode.DOWN).longValueExact();
+      long[] together = new long[1];
+      row.add(value.toPlainString(), false);
+      assertThat(amounts.readAll(row, new int[] {2}, Unit.KWH, together)).isTrue();
+      assertThat(together).containsExactly(exact);
       assertThat(List.of(amounts.read(row, 0, Unit.KWH), amounts.read(row, 1, Unit.KWH)))
           .containsOnly(exact);
     }
