@@ -1,10 +1,13 @@
 package uk.duos.cli;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValue;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -13,6 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import uk.duos.core.Labels;
+import uk.duos.core.problem.UsageException;
 
 /**
  * What every command has. An option that may also stand in {@code duos.conf} is only declared on
@@ -53,6 +57,26 @@ abstract class BaseCommand implements Callable<Integer> {
               ? option.originalStringValues()
               : value instanceof Enum<?> label ? Labels.of(label) : String.valueOf(value));
     }
-    return Settings.read(ConfigFactory.parseMap(flags, "the command line"), folder);
+    Settings settings = Settings.read(ConfigFactory.parseMap(flags, "the command line"), folder);
+    refuseUnknown(settings.file());
+    return settings;
+  }
+
+  /** A misspelt setting would be passed over in silence, and change the figures. */
+  private void refuseUnknown(Config file) {
+    for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(file.root()).entrySet()) {
+      String name = entry.getKey();
+      if (!Settings.BLOCKS.contains(name)
+          && spec.findOption("--" + name) == null
+          && !Main.hasOption("--" + name)) {
+        throw new UsageException(
+            entry.getValue().origin().description()
+                + ": there is no setting '"
+                + name
+                + "'. Settings have the names of the options, without the dashes: see 'duos "
+                + spec.name()
+                + " --help'.");
+      }
+    }
   }
 }

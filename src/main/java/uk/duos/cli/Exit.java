@@ -3,11 +3,11 @@ package uk.duos.cli;
 import uk.duos.core.problem.Problem;
 
 /** The exit statuses. */
-final class Exit {
-  static final int COMPLETE = 0;
-  static final int FAILED = 1;
-  static final int USAGE = 2;
-  static final int INCOMPLETE = 3;
+public final class Exit {
+  public static final int COMPLETE = 0;
+  public static final int FAILED = 1;
+  public static final int USAGE = 2;
+  public static final int INCOMPLETE = 3;
 
   private Exit() {}
 

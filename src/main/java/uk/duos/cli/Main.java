@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -89,6 +90,14 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Whether any command takes an option. */
+  static boolean hasOption(String name) {
+    return COMMANDS.stream()
+        .map(command -> new CommandLine(command.getValue().get()))
+        .flatMap(line -> Stream.concat(Stream.of(line), line.getSubcommands().values().stream()))
+        .anyMatch(line -> line.getCommandSpec().findOption(name) != null);
   }
 
   private static Map.Entry<String, Supplier<Object>> command(

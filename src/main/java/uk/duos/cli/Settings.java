@@ -11,7 +11,6 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -20,11 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.problem.UsageException;
 import uk.duos.io.HadoopLocation;
@@ -38,8 +35,17 @@ import uk.duos.io.Location;
 final class Settings {
   static final String FILE = "duos.conf";
 
-  private static final Pattern WITH_SCHEME = Pattern.compile("([A-Za-z][A-Za-z0-9+.-]+):/.*");
-  private static final String HADOOP_PREFIX = "spark.hadoop.";
+  /** The keys of {@code duos.conf} that are not options. */
+  static final Set<String> BLOCKS =
+      Set.of(
+          "rule-books",
+          "residual-bands",
+          "files",
+          "layouts",
+          "columns",
+          "meters",
+          "channels",
+          "flags");
 
   private final Config flags;
   private final Config file;
@@ -174,18 +180,7 @@ final class Settings {
   }
 
   private Location locate(String text, Location base) {
-    Matcher scheme = WITH_SCHEME.matcher(text);
-    if (!scheme.matches()) {
-      return base.resolve(text);
-    }
-    if (scheme.group(1).equals("file")) {
-      String path = text.replaceFirst("^file:/+", "/");
-      return Location.local(
-          path.matches("[^ ]*%\\p{XDigit}{2}[^ ]*")
-              ? Path.of(URI.create("file://" + path))
-              : Path.of(path));
-    }
-    return new HadoopLocation(text, hadoopSettings());
+    return Location.of(text, base, hadoopSettings());
   }
 
   /** The {@code --conf} settings for Spark. */
@@ -221,11 +216,7 @@ final class Settings {
         .stringPropertyNames()
         .forEach(key -> all.put(key, System.getProperty(key)));
     all.putAll(sparkSettings());
-    return all.entrySet().stream()
-        .filter(entry -> entry.getKey().startsWith(HADOOP_PREFIX))
-        .collect(
-            Collectors.toMap(
-                entry -> entry.getKey().substring(HADOOP_PREFIX.length()), Map.Entry::getValue));
+    return HadoopLocation.settingsAmong(all);
   }
 
   private <T> T typed(String name, String expected, Function<String, T> getter) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -100,6 +101,12 @@ final class SqlCommand extends WarehouseCommand {
               + "\nThe views are "
               + String.join(", ", SqlViews.names())
               + ".");
+    } catch (RuntimeException e) {
+      if (e instanceof SparkThrowable) {
+        throw new UsageException(
+            "The query failed: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+      }
+      throw e;
     }
     return Exit.COMPLETE;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -24,6 +25,16 @@ public record HadoopLocation(String address, Map<String, String> settings) imple
 
   public HadoopLocation {
     settings = Map.copyOf(settings);
+  }
+
+  /** The Hadoop settings among Spark's: those that start {@code spark.hadoop.}. */
+  public static Map<String, String> settingsAmong(Map<String, String> spark) {
+    String prefix = "spark.hadoop.";
+    return spark.entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 
   /** The Hadoop configuration through which a location is reached. */

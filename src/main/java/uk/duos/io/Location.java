@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A file or folder. It can be sent to an executor and opened there. */
@@ -14,6 +16,26 @@ public interface Location extends Serializable {
   /** A path on this machine. Hadoop is not started for it. */
   static Location local(Path path) {
     return new LocalLocation(path.toAbsolutePath().normalize().toString());
+  }
+
+  /**
+   * A path or a URI as a user writes it. One with no scheme is on this machine, unless it is
+   * relative to a folder elsewhere.
+   *
+   * @param hadoop settings for reaching a file system that is not local
+   */
+  static Location of(String text, Location base, Map<String, String> hadoop) {
+    if (!text.matches("[A-Za-z][A-Za-z0-9+.-]+:/.*")) {
+      return base.resolve(text);
+    }
+    if (!text.startsWith("file:")) {
+      return new HadoopLocation(text, hadoop);
+    }
+    String path = text.replaceFirst("^file:/+", "/");
+    return local(
+        path.matches("[^ ]*%\\p{XDigit}{2}[^ ]*")
+            ? Path.of(URI.create("file://" + path))
+            : Path.of(path));
   }
 
   /** The last part of the path. */

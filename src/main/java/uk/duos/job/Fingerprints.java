@@ -35,6 +35,7 @@ final class Fingerprints {
           files.get(0).location().address(),
           HexFormat.of().formatHex(digest.digest()),
           options,
+          0,
           0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

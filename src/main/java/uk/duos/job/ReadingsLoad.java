@@ -8,11 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import uk.duos.core.Batches;
 import uk.duos.core.meter.Arrivals;
+import uk.duos.core.meter.Delivery;
 import uk.duos.core.problem.Problem;
 import uk.duos.input.readings.ReadingOptions;
 import uk.duos.input.readings.ReadingsPart;
@@ -47,12 +49,15 @@ final class ReadingsLoad {
 
   private record Batch<T>(List<T> items) implements Serializable {}
 
-  private record Parsed(String input, long days, long readings, List<Problem> problems)
+  private record Parsed(
+      String input, long days, long readings, long checksum, List<Problem> problems)
       implements Serializable {}
 
   private record Written(List<DataFile> files, List<Parsed> parsed) implements Serializable {}
 
-  private record Known(Set<String> identities, long splitBytes) implements Serializable {}
+  /** The files already loaded, by the hash of their content. */
+  private record Known(Map<String, List<LoadedFile>> files, long splitBytes)
+      implements Serializable {}
 
   private final Change change;
   private final Tasks tasks;
@@ -84,7 +89,11 @@ final class ReadingsLoad {
     for (Batch<Sniffed> batch :
         tasks.map(
             "Checking files",
-            new Known(Set.copyOf(known.keySet()), batchBytes),
+            new Known(
+                known.values().stream()
+                    .map(Load::file)
+                    .collect(Collectors.groupingBy(LoadedFile::sha256)),
+                batchBytes),
             batches(wanted, Wanted::bytes, batchBytes),
             ReadingsLoad::sniff)) {
       for (Sniffed file : batch.items()) {
@@ -135,46 +144,67 @@ final class ReadingsLoad {
   }
 
   private static Batch<Sniffed> sniff(Known known, Batch<Wanted> batch) {
-    List<Sniffed> sniffed = new ArrayList<>();
-    for (Wanted wanted : batch.items()) {
-      String input = wanted.file().name();
-      LoadedFile file =
-          Fingerprints.of(InputKind.READINGS, List.of(wanted.file()), wanted.options().identity());
-      if (known.identities().contains(file.identity())) {
-        sniffed.add(new Sniffed(input, file, List.of(), List.of()));
-      } else {
-        ReadingsPlan plan =
-            ReadingsPlanner.plan(wanted.file(), wanted.options(), known.splitBytes());
-        sniffed.add(
-            new Sniffed(
-                input,
-                file,
-                plan.parts().stream()
-                    .map(part -> new Piece(input, part, wanted.bytes() / plan.parts().size()))
-                    .toList(),
-                plan.problems()));
+    return new Batch<>(batch.items().stream().map(wanted -> sniff(known, wanted)).toList());
+  }
+
+  private static Sniffed sniff(Known known, Wanted wanted) {
+    String input = wanted.file().name();
+    LoadedFile file =
+        Fingerprints.of(InputKind.READINGS, List.of(wanted.file()), wanted.options().identity());
+    List<LoadedFile> sameContent = known.files().getOrDefault(file.sha256(), List.of());
+    if (sameContent.stream().anyMatch(earlier -> earlier.identity().equals(file.identity()))) {
+      return new Sniffed(input, file, List.of(), List.of());
+    }
+    ReadingsPlan plan = ReadingsPlanner.plan(wanted.file(), wanted.options(), known.splitBytes());
+    List<Piece> pieces =
+        plan.parts().stream()
+            .map(part -> new Piece(input, part, wanted.bytes() / plan.parts().size()))
+            .toList();
+    if (!sameContent.isEmpty()) {
+      // An option meant for another file must not bring this one's old readings back over later
+      // corrections.
+      long checksum =
+          pieces.stream().mapToLong(piece -> parse(piece, delivery -> {}).checksum()).sum();
+      for (LoadedFile earlier : sameContent) {
+        if (earlier.checksum() == checksum) {
+          return new Sniffed(input, earlier, List.of(), List.of());
+        }
       }
     }
-    return new Batch<>(sniffed);
+    return new Sniffed(input, file, pieces, plan.problems());
   }
 
   private static Written write(Location warehouse, String command, Batch<Piece> batch) {
     ReadingsWriter writer = new ReadingsWriter(warehouse, command);
-    List<Parsed> parsed = new ArrayList<>();
-    for (Piece piece : batch.items()) {
-      long[] daysAndReadings = new long[2];
-      List<Problem> problems =
-          piece
-              .part()
-              .read(
-                  delivery -> {
-                    writer.add(new Stored<>(command, piece.input(), delivery));
-                    daysAndReadings[0]++;
-                    daysAndReadings[1] += delivery.day().readings();
-                  });
-      parsed.add(new Parsed(piece.input(), daysAndReadings[0], daysAndReadings[1], problems));
-    }
+    List<Parsed> parsed =
+        batch.items().stream()
+            .map(
+                piece ->
+                    parse(
+                        piece,
+                        delivery -> writer.add(new Stored<>(command, piece.input(), delivery))))
+            .toList();
     return new Written(writer.finish(), parsed);
+  }
+
+  private static Parsed parse(Piece piece, Consumer<Delivery> sink) {
+    var sums =
+        new Object() {
+          long days;
+          long readings;
+          long checksum;
+        };
+    List<Problem> problems =
+        piece
+            .part()
+            .read(
+                delivery -> {
+                  sink.accept(delivery);
+                  sums.days++;
+                  sums.readings += delivery.day().readings();
+                  sums.checksum += delivery.day().checksum();
+                });
+    return new Parsed(piece.input(), sums.days, sums.readings, sums.checksum, problems);
   }
 
   private static void record(
@@ -198,6 +228,9 @@ final class ReadingsLoad {
                                 + load.input()
                                 + "\"'.")
                         .in(file.input())));
-    intake.loaded(file.input(), file.file().withRows(days), problems);
+    intake.loaded(
+        file.input(),
+        file.file().withRows(days).withChecksum(parsed.stream().mapToLong(Parsed::checksum).sum()),
+        problems);
   }
 }

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.DateRange;
@@ -32,6 +31,13 @@ public final class ReadingsScan implements Closeable {
   /** Open files are a limited resource, and a year of daily deliveries is many files. */
   private static final int MOST_OPEN = 64;
 
+  /** Follows a scan. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Told that every meter before this one is complete. It answers whether to go on. */
+    boolean reached(String meter);
+  }
+
   private record RowGroup(
       DataFile file, int index, String firstMeter, String lastMeter, DateRange days) {}
 
@@ -43,24 +49,19 @@ public final class ReadingsScan implements Closeable {
     this.stored = stored;
   }
 
-  /**
-   * Adds the deliveries of some meters and days to a collection.
-   *
-   * @param progress told, after each row group, that every meter before this one is complete; it
-   *     answers whether to go on
-   */
-  public void read(Meters meters, DateRange days, Deliveries deliveries, Predicate<String> progress)
+  /** Adds the deliveries of some meters and days to a collection. */
+  public void read(Meters meters, DateRange days, Deliveries deliveries, Listener listener)
       throws IOException {
     List<RowGroup> groups = groups(meters, days);
     Standing standing = new Standing(meters, days, deliveries);
     for (int i = 0; i < groups.size(); i++) {
       ReadingsTable.read(
           reader(groups.get(i).file()), groups.get(i).index(), standing::wants, standing::add);
-      if (i + 1 < groups.size() && !progress.test(groups.get(i + 1).firstMeter())) {
+      if (i + 1 < groups.size() && !listener.reached(groups.get(i + 1).firstMeter())) {
         return;
       }
     }
-    progress.test(Meters.LAST);
+    listener.reached(Meters.LAST);
   }
 
   /** The meters that have more than one delivery for a day of a month. It reads only the keys. */

@@ -2,6 +2,7 @@ package uk.duos.core.meter;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
@@ -44,6 +45,22 @@ public record MeterDay(
   /** How many values it has, over all channels. */
   public int readings() {
     return count(ai) + count(ae) + count(ri) + count(re);
+  }
+
+  /**
+   * A hash of the readings that adds up: a day delivered in pieces has the same sum as the day
+   * whole.
+   */
+  public long checksum() {
+    long sum = 0;
+    for (Channel channel : Channel.ALL) {
+      Series series = series(channel);
+      if (series != null) {
+        sum +=
+            (2L * Objects.hash(meter, date.toEpochDay(), channel.name()) + 1) * series.checksum();
+      }
+    }
+    return sum;
   }
 
   private static int count(@Nullable Series series) {

@@ -2,7 +2,9 @@ package uk.duos.core.meter;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.SettlementDays;
 
 /**
  * One channel of one meter on one settlement day: whole Wh or VArh by period, and which of them are
@@ -13,6 +15,7 @@ public final class Series implements Serializable {
   public static final int MISSING = -1;
 
   private static final long serialVersionUID = 1;
+  private static final long[] WEIGHTS = new Random(1).longs(SettlementDays.MOST_PERIODS).toArray();
 
   private final int[] values;
   private final long estimated;
@@ -60,6 +63,15 @@ public final class Series implements Serializable {
       present |= (long) (~values[p] >>> 31) << p;
     }
     return present;
+  }
+
+  /** A weighted sum of the readings and their flags, to which a missing one adds nothing. */
+  long checksum() {
+    long sum = estimated * 0x9E3779B97F4A7C15L;
+    for (int p = 0; p < values.length; p++) {
+      sum += (values[p] + 1L) * WEIGHTS[p];
+    }
+    return sum;
   }
 
   /** The sum of the readings, in Wh or VArh. */

@@ -1,0 +1,80 @@
+package uk.duos.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
+import uk.duos.io.Location;
+
+/** Timing and sizes, and the rows of the table that the benchmarks print. */
+final class Measure {
+  /** Something to time. */
+  interface Work {
+    void run() throws Exception;
+  }
+
+  private Measure() {}
+
+  static double seconds(Work work) throws Exception {
+    System.gc();
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The median of three runs. */
+  static double median(Work work) throws Exception {
+    return median(() -> {}, work);
+  }
+
+  /** The median of three runs, each after some untimed preparation. */
+  static double median(Work before, Work work) throws Exception {
+    double[] times = new double[3];
+    for (int i = 0; i < times.length; i++) {
+      before.run();
+      times[i] = seconds(work);
+    }
+    Arrays.sort(times);
+    return times[1];
+  }
+
+  static long bytes(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+
+  /**
+   * The bytes that this process reads during some work, by Linux's count. Run the work once before,
+   * so that no class is loaded.
+   */
+  static long bytesRead(Work work) throws Exception {
+    long before = readSoFar();
+    work.run();
+    return readSoFar() - before;
+  }
+
+  private static long readSoFar() throws IOException {
+    return Long.parseLong(
+        Files.readAllLines(Path.of("/proc/self/io")).get(0).replaceAll("\\D", ""));
+  }
+
+  static void delete(Path path) throws IOException {
+    Location.local(path).delete();
+  }
+
+  /** Prints two times and the first over the second. */
+  static void ratio(String work, double seconds, String against, double other) {
+    row(
+        work,
+        String.format(Locale.ROOT, "%.2f s", seconds),
+        String.format(Locale.ROOT, "%s, %.2f s", against, other),
+        String.format(Locale.ROOT, "%.2f", seconds / other));
+  }
+
+  static void row(String... cells) {
+    System.out.println("| " + String.join(" | ", cells) + " |");
+  }
+}

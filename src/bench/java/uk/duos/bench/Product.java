@@ -1,0 +1,97 @@
+package uk.duos.bench;
+
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import uk.duos.core.Labels;
+import uk.duos.core.charge.MissingReactive;
+import uk.duos.input.books.ResidualBandReader;
+import uk.duos.input.books.RuleBookReader;
+import uk.duos.io.InputFile;
+import uk.duos.io.Location;
+import uk.duos.job.ChargeJob;
+import uk.duos.job.ChargeSettings;
+import uk.duos.job.LoadJob;
+import uk.duos.job.Portfolio;
+import uk.duos.job.Progress;
+import uk.duos.job.Tasks;
+import uk.duos.job.Workspace;
+import uk.duos.warehouse.Change;
+import uk.duos.warehouse.InputKind;
+import uk.duos.warehouse.Warehouse;
+
+/**
+ * Runs the product's jobs in this JVM, on a warm Spark session, up to and including their Delta
+ * commits.
+ */
+final class Product {
+  private static final ChargeSettings EVERY_MONTH = settings(null, null);
+
+  private final Tasks tasks;
+
+  /** Something done inside one command. */
+  interface Job {
+    void run(Workspace workspace) throws IOException;
+  }
+
+  Product(SparkSession spark) {
+    tasks = new Tasks(() -> spark, Progress.NONE);
+  }
+
+  static ChargeSettings settings(YearMonth from, YearMonth to) {
+    return new ChargeSettings(
+        from,
+        to,
+        MissingReactive.ESTIMATE,
+        RuleBookReader.shipped(),
+        ResidualBandReader.read(ConfigFactory.empty()));
+  }
+
+  /** Loads some parts of a portfolio folder. */
+  void load(Path folder, Path warehouse, InputKind... kinds) throws IOException {
+    Map<InputKind, List<InputFile>> parts = new EnumMap<>(InputKind.class);
+    for (InputKind kind : kinds) {
+      String name =
+          Labels.of(kind) + (kind == InputKind.SITES || kind == InputKind.CLAIMS ? ".csv" : "");
+      parts.put(kind, new InputFile(name, Location.local(folder.resolve(name))).walk());
+    }
+    try (Change change = new Warehouse(Location.local(warehouse)).begin(() -> {})) {
+      change.commit(
+          "load",
+          "{}",
+          null,
+          LoadJob.run(
+                  change, tasks, new Portfolio(parts, ConfigFactory.empty(), ConfigFactory.empty()))
+              .inputs());
+    }
+  }
+
+  void loadAll(Path folder, Path warehouse) throws IOException {
+    load(folder, warehouse, InputKind.TARIFFS, InputKind.SITES, InputKind.READINGS);
+  }
+
+  void charge(Path warehouse) throws IOException {
+    charge(warehouse, EVERY_MONTH);
+  }
+
+  void charge(Path warehouse, ChargeSettings settings) throws IOException {
+    run(warehouse, settings, workspace -> ChargeJob.run(workspace, true));
+  }
+
+  void run(Path warehouse, Job job) throws IOException {
+    run(warehouse, EVERY_MONTH, job);
+  }
+
+  private void run(Path warehouse, ChargeSettings settings, Job job) throws IOException {
+    try (Change change = new Warehouse(Location.local(warehouse)).begin(() -> {})) {
+      Workspace workspace = new Workspace(change, tasks, settings);
+      job.run(workspace);
+      change.commit("benchmark", "{}", workspace.months().orElse(null), List.of());
+    }
+  }
+}

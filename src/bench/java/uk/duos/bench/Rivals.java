@@ -1,0 +1,207 @@
+package uk.duos.bench;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * The same work in DuckDB and in plain Spark SQL, on Parquet with a row per half hour. They find
+ * only the quantities: no money, no quality, no problems, and no merging of repeated deliveries.
+ */
+final class Rivals implements AutoCloseable {
+  /**
+   * Band energy for each MPAN and month, and the peak and reactive energy of each lead. Only shared
+   * connections are grouped by half hour.
+   */
+  private static final String CHARGING =
+      """
+      WITH own AS (
+        SELECT h.mpan, h.month, s.lead, s.shared,
+          sum(CASE WHEN b.band = 0 THEN h.ai ELSE 0 END) AS red,
+          sum(CASE WHEN b.band = 1 THEN h.ai ELSE 0 END) AS amber,
+          sum(CASE WHEN b.band = 2 THEN h.ai ELSE 0 END) AS green,
+          max(CASE WHEN h.ai > 0 THEN CAST(h.ai AS BIGINT) * h.ai + CAST(greatest(h.ri, h.re) AS BIGINT) * greatest(h.ri, h.re) END) AS peak,
+          sum(CASE WHEN h.ai > 0 THEN greatest(100 * CAST(greatest(h.ri, h.re) AS BIGINT) - 33 * CAST(h.ai AS BIGINT), 0) ELSE 0 END) AS reactive
+        FROM half_hours h
+        JOIN terms s ON h.mpan = s.mpan AND h.day BETWEEN s.first_day AND s.last_day
+        JOIN bands b ON b.area = s.area AND b.slot = h.slot
+        GROUP BY h.mpan, h.month, s.first_day, s.lead, s.shared),
+      added AS (
+        SELECT s.lead, h.month, CAST(sum(h.ai) AS BIGINT) AS a, CAST(greatest(sum(h.ri), sum(h.re)) AS BIGINT) AS r
+        FROM half_hours h JOIN terms s ON s.shared AND h.mpan = s.mpan AND h.day BETWEEN s.first_day AND s.last_day
+        GROUP BY s.lead, h.month, h.day, h.period)
+      SELECT mpan, month, red, amber, green, CASE WHEN NOT shared THEN peak END AS peak, CASE WHEN NOT shared THEN reactive END AS reactive FROM own
+      UNION ALL
+      SELECT lead, month, 0, 0, 0, max(a * a + r * r), sum(greatest(100 * r - 33 * a, 0)) FROM added WHERE a > 0 GROUP BY lead, month
+      """;
+
+  private static final List<String> TABLES = List.of("half_hours", "terms", "bands");
+
+  private final Connection duck;
+  private final SparkSession spark;
+  private final Path work;
+
+  Rivals(SparkSession spark, Path work) throws SQLException {
+    this.spark = spark;
+    this.work = work;
+    duck = DriverManager.getConnection("jdbc:duckdb:");
+    execute(
+        "SET preserve_insertion_order = false; SET temp_directory = "
+            + quoted(work.resolve("duck")));
+  }
+
+  /**
+   * Reads day-per-row CSV, and writes a row per meter and day with an array of whole Wh for each
+   * channel.
+   */
+  void duckLoad(Path portfolio) throws SQLException {
+    String columns =
+        IntStream.rangeClosed(1, 50)
+            .mapToObj(p -> "'p" + p + "': 'DECIMAL(9,3)'")
+            .collect(Collectors.joining(", "));
+    String values =
+        IntStream.rangeClosed(1, 50)
+            .mapToObj(p -> "CAST(p" + p + " * 1000 AS INTEGER)")
+            .collect(Collectors.joining(", "));
+    execute(
+        "COPY (SELECT mpan, day, max(flag) AS flag, "
+            + Stream.of("ai", "ri", "re")
+                .map(c -> "any_value(wh) FILTER (channel = upper('" + c + "')) AS " + c)
+                .collect(Collectors.joining(", "))
+            + " FROM (SELECT mpan, day, channel, flag, ["
+            + values
+            + "] AS wh FROM read_csv("
+            + quoted(portfolio.resolve("readings/**/*.csv"))
+            + ", header = true, auto_detect = false, columns = {'mpan': 'BIGINT', 'day': 'DATE', 'channel': 'VARCHAR', 'flag': 'VARCHAR', "
+            + columns
+            + "}))"
+            + " GROUP BY mpan, day) TO "
+            + quoted(work.resolve("days.parquet"))
+            + " (COMPRESSION zstd)");
+  }
+
+  /**
+   * Builds the rivals' tables, untimed, from the day rows that {@link #duckLoad} wrote. Keys are
+   * integers, and each half hour carries its month and clock slot.
+   */
+  void prepare(Path portfolio) throws SQLException {
+    execute(
+        """
+        CREATE MACRO periods(d) AS CASE WHEN dayofweek(d) = 0 AND day(d) >= 25 AND month(d) IN (3, 10) THEN IF(month(d) = 3, 46, 50) ELSE 48 END;
+        CREATE MACRO day_slots(d) AS 48 * (d - DATE '2000-01-01');
+        CREATE TEMP TABLE days AS SELECT * FROM DAYS ORDER BY mpan, day;
+        SET preserve_insertion_order = true;
+        COPY (SELECT mpan, day, CAST(year(day) * 100 + month(day) AS INTEGER) AS month, CAST(p AS INTEGER) AS period,
+                CAST(day_slots(day) + CASE WHEN n = 46 AND p >= 2 THEN p + 2 WHEN n = 50 AND p >= 4 THEN p - 2 ELSE p END AS INTEGER) AS slot, ai, ri, re
+              FROM (SELECT mpan, day, periods(day) AS n, unnest(range(50)) AS p, unnest(ai) AS ai, unnest(ri) AS ri, unnest(re) AS re FROM days) WHERE p < n)
+          TO HALF_HOURS (COMPRESSION zstd);
+        SET preserve_insertion_order = false;
+        DROP TABLE days;
+        COPY (SELECT CAST(mpan AS BIGINT) AS mpan, CAST("from" AS DATE) AS first_day, coalesce(CAST("to" AS DATE), DATE '9999-12-31') AS last_day,
+                CAST(mpan[1:2] AS INTEGER) * 100 + ascii(gsp_group[2]) AS area, connection IS NOT NULL AS shared,
+                CAST(min(mpan) OVER (PARTITION BY coalesce(connection, mpan)) AS BIGINT) AS lead
+              FROM read_csv(SITES, all_varchar = true)) TO TERMS;
+        COPY (SELECT CAST(distributor * 100 + ascii(gsp_group[2]) AS INTEGER) AS area, CAST(day_slots(d) + s AS INTEGER) AS slot, CAST(instr('RAG', bands[s + 1]) - 1 AS INTEGER) AS band
+              FROM (SELECT *, CAST(unnest(generate_series("from", "to", INTERVAL 1 DAY)) AS DATE) AS d FROM read_csv(PATTERNS) WHERE scheme = 'metered'), range(48) r(s)
+              WHERE (isodow(d) >= 6) = (day_type = 'weekend')) TO BANDS
+        """
+            .replace("DAYS", quoted(work.resolve("days.parquet")))
+            .replace("HALF_HOURS", table("half_hours"))
+            .replace("TERMS", table("terms"))
+            .replace("BANDS", table("bands"))
+            .replace("SITES", quoted(portfolio.resolve("sites.csv")))
+            .replace("PATTERNS", quoted(portfolio.resolve("tariffs/bands.csv"))));
+    for (String name : TABLES) {
+      execute("CREATE VIEW " + name + " AS FROM " + table(name));
+      spark
+          .read()
+          .parquet(work.resolve(name + ".parquet").toString())
+          .createOrReplaceTempView(name);
+    }
+  }
+
+  void duckCharge() throws SQLException {
+    execute("COPY (" + CHARGING + ") TO " + table("by-duckdb"));
+  }
+
+  void sparkCharge() {
+    spark.sql(CHARGING).write().mode("overwrite").parquet(work.resolve("by-spark").toString());
+  }
+
+  /**
+   * Checks both rivals' quantities against a warehouse that has been charged once, and gives the
+   * number of MPAN-months.
+   */
+  long check(Path warehouse) throws SQLException {
+    execute(
+        "CREATE OR REPLACE TEMP TABLE ours AS SELECT CAST(mpan AS BIGINT) AS mpan, CAST(replace(month, '-', '') AS INTEGER) AS month, red, amber, green, max_demand_kva, chargeable_kvarh FROM "
+            + quoted(warehouse.resolve("usage/*.parquet"))
+            + " LEFT JOIN (SELECT mpan, month, "
+            + Stream.of("red", "amber", "green")
+                .map(
+                    band ->
+                        "coalesce(sum(quantity) FILTER (element = '" + band + "'), 0) AS " + band)
+                .collect(Collectors.joining(", "))
+            + " FROM "
+            + quoted(warehouse.resolve("charges/*.parquet"))
+            + " GROUP BY ALL) USING (mpan, month)");
+    for (String theirs : List.of(table("by-duckdb"), quoted(work.resolve("by-spark/*.parquet")))) {
+      String quantities =
+          "SELECT mpan, month, CAST(sum(red) AS BIGINT) * 0.001, CAST(sum(amber) AS BIGINT) * 0.001, CAST(sum(green) AS BIGINT) * 0.001,"
+              + " CAST(floor(sqrt(max(peak)) / 5 + 0.5) AS BIGINT) * 0.01, CAST(sum(reactive) AS BIGINT) * 0.00001 FROM "
+              + theirs
+              + " GROUP BY ALL";
+      long differences =
+          count(
+              "(("
+                  + quantities
+                  + ") EXCEPT (FROM ours)) UNION ALL ((FROM ours) EXCEPT ("
+                  + quantities
+                  + "))");
+      if (differences > 0) {
+        throw new IllegalStateException(
+            differences + " rows differ between the product and " + theirs);
+      }
+    }
+    return count("FROM ours");
+  }
+
+  long halfHours() throws SQLException {
+    return count("FROM half_hours");
+  }
+
+  private long count(String query) throws SQLException {
+    try (Statement statement = duck.createStatement();
+        ResultSet rows = statement.executeQuery("SELECT count(*) FROM (" + query + ")")) {
+      rows.next();
+      return rows.getLong(1);
+    }
+  }
+
+  private void execute(String sql) throws SQLException {
+    try (Statement statement = duck.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  private String table(String name) {
+    return quoted(work.resolve(name + ".parquet"));
+  }
+
+  private static String quoted(Path path) {
+    return "'" + path.toString().replace("'", "''") + "'";
+  }
+
+  @Override
+  public void close() throws SQLException {
+    duck.close();
+  }
+}

@@ -1,0 +1,80 @@
+package uk.duos.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import uk.duos.cli.Cli;
+
+/** The archive and a fresh clone each run the sample, from a path with spaces, on JDK 17 and 21. */
+class PackageIT {
+  @TempDir static Path expected;
+  @TempDir Path scratch;
+
+  @BeforeAll
+  static void runTheSampleHere() {
+    Cli.in(expected, "run", Cli.SAMPLE).exits(0);
+  }
+
+  private static Map<String, String> jdk(int version) {
+    return Map.of(
+        "JAVA_HOME",
+        version == 21 ? Processes.tool("DUOS_JDK_21").toString() : System.getProperty("java.home"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {17, 21})
+  void theArchiveRunsTheSample(int version) throws Exception {
+    Path home = Processes.archive();
+    String output =
+        Processes.start(
+                scratch,
+                jdk(version),
+                home.resolve("duos"),
+                "run",
+                home.resolve("data-samples/portfolio"),
+                "--warehouse",
+                "ware house",
+                "--out",
+                "the reports")
+            .exits(0);
+    assertThat(output).contains("the reports/report.html").doesNotContain("WARN", "INFO");
+    Processes.assertSameCsv(scratch.resolve("the reports"), expected.resolve("reports"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {17, 21})
+  void aCloneBuildsItselfAndRunsTheSample(int version) throws Exception {
+    Path clone = scratch.resolve("a clone");
+    Processes.start(
+            scratch, Map.of(), "git", "clone", "-q", Path.of("").toAbsolutePath().toUri(), clone)
+        .exits(0);
+    assertThat(
+            Processes.start(clone, jdk(version), "./duos", "run", "data-samples/portfolio")
+                .exits(0))
+        .contains("report.html");
+    Processes.assertSameCsv(
+        clone.resolve("data-samples/portfolio/reports"), expected.resolve("reports"));
+  }
+
+  @Test
+  void theJarForSparkSubmitHasNoSparkOrHadoopAndNoBenchmark() throws IOException {
+    try (ZipFile jar = new ZipFile("target/duos-spark.jar")) {
+      assertThat(jar.stream().map(ZipEntry::getName).toList())
+          .contains("uk/duos/cli/Main.class")
+          .doesNotContain(
+              "org/apache/spark/SparkContext.class",
+              "org/apache/hadoop/fs/FileSystem.class",
+              "scala/Predef.class")
+          .noneMatch(name -> name.startsWith("uk/duos/bench"));
+    }
+  }
+}
