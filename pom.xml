@@ -274,6 +274,9 @@
     <profile>
       <id>checks</id>
       <activation><property><name>!quick</name></property></activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <!-- The benchmarks are compiled with the tests so that they are checked, but never run with them. -->
@@ -348,7 +351,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
