@@ -43,6 +43,7 @@ public final class Main {
           command("load", () -> new LoadCommand()),
           command("charge", () -> new ChargeCommand()),
           command("price", () -> new PriceCommand()),
+          command("impact", () -> new ImpactCommand()),
           command("status", () -> new StatusCommand()),
           command("sql", () -> new SqlCommand()),
           command("withdraw", () -> new WithdrawCommand()),

@@ -43,6 +43,11 @@ abstract class ReportCommand extends WarehouseCommand {
   /** The report's title. */
   abstract String title();
 
+  /** What the report covers. */
+  String subtitle(Workspace workspace, Settings settings) {
+    return subtitle(workspace.months());
+  }
+
   /** Does the command's own work. */
   abstract void report(Workspace workspace, Settings settings, Output output) throws IOException;
 
@@ -100,7 +105,9 @@ abstract class ReportCommand extends WarehouseCommand {
       Location folder = Output.folder(settings);
       Report report =
           output.write(
-              folder, title(), subtitle(workspace.months()) + (run == null ? "" : " · run " + run));
+              folder,
+              title(),
+              subtitle(workspace, settings) + (run == null ? "" : " · run " + run));
       if (stores) {
         change.addResults(Tables.PROBLEMS, output.problems());
         change.commit(

@@ -33,6 +33,7 @@ final class RunCommand extends ReportCommand {
   @Nullable String folder;
 
   @Mixin Flags.Inputs inputs;
+  @Mixin ImpactStep.Options impact;
 
   @Override
   @Nullable String folder() {
@@ -42,6 +43,11 @@ final class RunCommand extends ReportCommand {
   @Override
   String title() {
     return "DUoS charges";
+  }
+
+  @Override
+  void check(Settings settings) {
+    ImpactStep.check(settings);
   }
 
   @Override
@@ -57,5 +63,6 @@ final class RunCommand extends ReportCommand {
   @Override
   void report(Workspace workspace, Settings settings, Output output) throws IOException {
     ChargeStep.run(workspace, output);
+    ImpactStep.run(workspace, settings, output);
   }
 }

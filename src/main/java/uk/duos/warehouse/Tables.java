@@ -5,6 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Usage;
+import uk.duos.core.impact.ImpactLine;
+import uk.duos.core.impact.ImpactMonth;
+import uk.duos.core.impact.ImpactSite;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.site.Site;
 import uk.duos.core.tariff.Adder;
@@ -49,6 +52,16 @@ public final class Tables {
               "charges", ChargeLine.class, Standing.LATEST_BY_MONTH, ChargeLine.ORDER));
   public static final RecordTable<Usage> USAGE =
       add(RecordTable.results("usage", Usage.class, Standing.LATEST_BY_MONTH, Usage.ORDER));
+  public static final RecordTable<ImpactLine> IMPACT =
+      add(RecordTable.results("impact", ImpactLine.class, Standing.LATEST_RUN, ImpactLine.ORDER));
+  public static final RecordTable<ImpactSite> IMPACT_SITES =
+      add(
+          RecordTable.results(
+              "impact_sites", ImpactSite.class, Standing.LATEST_RUN, ImpactSite.ORDER));
+  public static final RecordTable<ImpactMonth> IMPACT_MONTHS =
+      add(
+          RecordTable.results(
+              "impact_months", ImpactMonth.class, Standing.LATEST_RUN, ImpactMonth.ORDER));
   public static final RecordTable<Problem> PROBLEMS =
       add(RecordTable.results("problems", Problem.class, Standing.LATEST_RUN, Problem.ORDER));
 

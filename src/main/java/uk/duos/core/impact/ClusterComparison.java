@@ -1,0 +1,248 @@
+package uk.duos.core.impact;
+
+import uk.duos.core.site.Arrangement;
+import java.util.ArrayList;
+import uk.duos.core.site.AverageCapacity;
+import java.math.BigDecimal;
+import uk.duos.core.charge.Bill;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Cluster;
+import java.util.function.Consumer;
+import uk.duos.core.tariff.Direction;
+import java.util.function.Function;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import uk.duos.core.charge.Pricer;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.core.charge.Scenario;
+import java.util.Set;
+import uk.duos.core.calendar.SettlementDays;
+import uk.duos.core.site.Site;
+import java.util.TreeMap;
+import uk.duos.core.charge.Usage;
+import uk.duos.core.charge.Working;
+import java.time.YearMonth;
+import static java.util.Objects.requireNonNull;
+
+/** Prices one cluster at each step, and keeps the MPANs that both years can price. */
+final class ClusterComparison {
+  private final Comparison comparison;
+  private final Years years;
+  private final Cluster cluster;
+  private final Readings readings;
+  private final Map<String, Member> members = new TreeMap<>();
+  private final List<Problem> problems = new ArrayList<>();
+
+  /** What is gathered about one MPAN. */
+  private static final class Member {
+    final Holding holding;
+    final Account account = new Account();
+    final Faults faults = new Faults();
+    final List<Site> baseRows;
+    List<String> group;
+    BigDecimal kwh = BigDecimal.ZERO;
+    long halfHoursRead;
+
+    Member(Holding holding, Replay onBase) {
+      this.holding = holding;
+      baseRows = holding.held(onBase);
+      group = List.of(holding.mpan());
+    }
+  }
+
+  ClusterComparison(Comparison comparison, Cluster cluster, Readings readings) {
+    this.comparison = comparison;
+    this.years = comparison.years();
+    this.cluster = cluster;
+    this.readings = readings;
+  }
+
+  Impact run() {
+    cluster.mpans().forEach(this::admit);
+    if (!members.isEmpty()) {
+      priceBase();
+      priceTarget();
+    }
+    List<Impact> kept = members.values().stream().flatMap(member -> close(member).stream()).toList();
+    kept.forEach(impact -> problems.addAll(impact.problems()));
+    return new Impact(all(kept, Impact::lines), all(kept, Impact::sites), all(kept, Impact::months), problems);
+  }
+
+  private static <T> List<T> all(List<Impact> parts, Function<Impact, Iterable<T>> rows) {
+    List<T> all = new ArrayList<>();
+    parts.forEach(part -> rows.apply(part).forEach(all::add));
+    return all;
+  }
+
+  private void admit(String mpan) {
+    List<Site> history = comparison.register().history(mpan);
+    Optional<Holding> holding = Holding.of(history, years);
+    if (holding.isPresent() && holding.get().isDoubtful(years)) {
+      leaveOut(mpan, "its register rows overlap, so its terms are in doubt. End each row on the day before the next starts.");
+    } else if (holding.isPresent()) {
+      members.put(mpan, new Member(holding.get(), comparison.replay(Step.BASE)));
+    } else if (hasWholeDay(mpan)) {
+      leaveOut(mpan, "it has readings, but no register row covers them. Add or extend its row.");
+    } else if (history.stream().anyMatch(row -> row.days().overlaps(years.target().days()))) {
+      problems.add(noReadings(mpan));
+    }
+  }
+
+  private boolean hasWholeDay(String meter) {
+    return years.readings().days().stream().map(day -> readings.day(meter, day)).anyMatch(day -> day != null && day.isWhole());
+  }
+
+  private void leaveOut(String mpan, String reason) {
+    problems.add(ImpactCode.IMPACT_LEFT_OUT.error("Left out of both sides of the impact: " + reason).about(mpan).during(years.readings()));
+  }
+
+  private Problem noReadings(String mpan) {
+    return ImpactCode.IMPACT_NO_READINGS
+        .error("There are no readings to replay, so this site is left out of both sides of the impact. Load them, or choose other months with --base-readings.")
+        .about(mpan)
+        .during(years.readings());
+  }
+
+  private void priceBase() {
+    Scenario scenario = comparison.scenario(Step.BASE, rows(member -> member.baseRows));
+    Readings replayed = comparison.replay(Step.BASE).of(readings);
+    for (YearMonth month : years.base().days().months()) {
+      Bill bill = Pricer.price(scenario, cluster, month, replayed);
+      record(Step.BASE, bill);
+      for (Usage usage : bill.usage()) {
+        Member member = member(usage.mpan());
+        member.kwh = member.kwh.add(usage.kwh());
+        member.halfHoursRead += usage.halfHours() - usage.missing();
+      }
+      bill.workings().forEach(working -> member(working.line().mpan()).group = working.terms().members());
+    }
+  }
+
+  /** A step whose inputs are those of the step before takes its bill. */
+  private void priceTarget() {
+    Replay replay = comparison.replay(Step.CALENDAR);
+    List<Site> held = rows(member -> member.holding.held(replay));
+    List<Site> rated = held.stream().map(this::inTargetYear).toList();
+    List<Site> rebanded = rows(member -> lastRows(member, replay, held));
+    Scenario calendar = comparison.scenario(Step.CALENDAR, held);
+    Scenario timeBands = comparison.scenario(Step.TIME_BANDS, held);
+    Scenario rates = comparison.scenario(Step.RATES, rated);
+    Scenario last = rebanded.equals(rated) ? null : comparison.scenario(Step.REBANDING, rebanded);
+    Readings replayed = replay.of(readings);
+    for (YearMonth month : years.target().days().months()) {
+      Bill bill = Pricer.price(calendar, cluster, month, replayed);
+      record(Step.CALENDAR, bill);
+      if (held.stream().anyMatch(row -> comparison.variants().bandsChange(row, month))) {
+        bill = Pricer.price(timeBands, cluster, month, replayed);
+      }
+      record(Step.TIME_BANDS, bill);
+      bill = Pricer.price(rates, cluster, month, replayed);
+      record(Step.RATES, bill);
+      record(Step.REBANDING, last == null ? bill : Pricer.price(last, cluster, month, replayed));
+    }
+  }
+
+  /**
+   * A held row for the rates step. Where its LLFC has gone and the register gives a new one, the
+   * target's tariff of the old kind stands in, or failing that the new LLFC.
+   */
+  private Site inTargetYear(Site row) {
+    Holding holding = member(row.mpan()).holding;
+    Catalogue target = comparison.catalogue(Step.RATES);
+    if (!holding.changesLlfc() || target.find(row, row.from()).tariff() != null) {
+      return row;
+    }
+    Site next = holding.later().get(holding.later().size() - 1);
+    return Optional.ofNullable(comparison.catalogue(Step.CALENDAR).find(row, row.from()).tariff())
+        .flatMap(old -> target.on(row.distributor(), row.gspGroup(), row.from()).flatMap(schedule -> Siblings.ofKind(schedule, old.kind())))
+        .map(tariff -> Siblings.move(row, tariff))
+        .orElseGet(() -> row.with("llfc", next.llfc()).with("tariff", next.tariff()));
+  }
+
+  /** The rows of the last step: the register's for the target year, re-banded if that is wanted. */
+  private List<Site> lastRows(Member member, Replay replay, List<Site> held) {
+    Holding holding = member.holding;
+    List<String> changes = holding.changes();
+    if (!changes.isEmpty()) {
+      member.account.note("The register changes " + String.join(", ", changes) + " for the target year, which counts as re-banding.");
+    }
+    LocalDate end = holding.history().get(holding.history().size() - 1).days().to();
+    if (end.isBefore(years.target().days().to()) && !end.equals(years.endOfBase())) {
+      member.account.note("The register ends on " + end + "; its last terms are held.");
+    }
+    List<Site> rows = holding.later().isEmpty() ? held.stream().filter(row -> row.mpan().equals(holding.mpan())).toList() : holding.registered(replay);
+    ResidualBands limits = comparison.rebanding();
+    return limits == null || holding.changesLlfc() ? rows : reband(member, rows, limits);
+  }
+
+  private List<Site> reband(Member member, List<Site> rows, ResidualBands limits) {
+    List<Member> group = member.group.stream().map(this::member).toList();
+    Rebanding.Size size =
+        new Rebanding.Size(
+            AverageCapacity.of(comparison.register(), member.group, Direction.IMPORT, years.endOfBase()),
+            group.stream().allMatch(each -> Account.isWhole(readPercent(each)))
+                ? group.stream().map(each -> each.kwh).reduce(BigDecimal.ZERO, BigDecimal::add)
+                : null);
+    Set<String> moves = new LinkedHashSet<>();
+    Consumer<String> unable = why -> problems.add(ImpactCode.IMPACT_NOT_REBANDED.warning("The site keeps its band, as " + why + ".").about(member.holding.mpan()));
+    Rebanding rebanding = new Rebanding(limits, comparison.catalogue(Step.REBANDING));
+    List<Site> moved = rows.stream().map(row -> rebanding.apply(row, size, moves::add, unable)).toList();
+    moves.forEach(member.account::note);
+    return moved;
+  }
+
+  private void record(Step step, Bill bill) {
+    for (Working working : bill.workings()) {
+      ChargeLine line = working.line();
+      if (line.quantity().signum() != 0) {
+        member(line.mpan()).account.add(step, line.month(), line.llfc(), line.tariff(), line.element(), line.amount());
+      }
+    }
+    for (Problem problem : bill.problems()) {
+      Member member = problem.mpan() == null ? null : members.get(problem.mpan());
+      if (member != null) {
+        member.faults.add(step, problem);
+      }
+    }
+  }
+
+  private Optional<Impact> close(Member member) {
+    Site terms = member.holding.terms();
+    Optional<Problem> fatal = member.faults.fatal(terms, years);
+    if (fatal.isPresent()) {
+      problems.add(fatal.get());
+      return Optional.empty();
+    }
+    if (member.account.isEmpty() && (!terms.energised() || terms.arrangement() == Arrangement.GROSS_EMBEDDED)) {
+      return Optional.empty();
+    }
+    if (terms.energised() && member.group.stream().allMatch(mpan -> member(mpan).halfHoursRead == 0)) {
+      problems.add(noReadings(terms.mpan()));
+      return Optional.empty();
+    }
+    problems.addAll(member.faults.remaining());
+    if (member.faults.lacksCapacity()) {
+      member.account.note("Capacity charges are left out of both sides.");
+    }
+    int days = member.baseRows.stream().mapToInt(row -> row.days().length()).sum();
+    return Optional.of(member.account.close(terms, years, days, readPercent(member)));
+  }
+
+  private BigDecimal readPercent(Member member) {
+    return Account.percent(member.halfHoursRead, (long) years.base().days().length() * SettlementDays.SLOTS);
+  }
+
+  private List<Site> rows(Function<Member, List<Site>> own) {
+    return members.values().stream().flatMap(member -> own.apply(member).stream()).toList();
+  }
+
+  private Member member(String mpan) {
+    return requireNonNull(members.get(mpan));
+  }
+}

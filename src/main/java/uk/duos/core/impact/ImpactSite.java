@@ -1,0 +1,33 @@
+package uk.duos.core.impact;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import uk.duos.core.Decimals;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.shape.Pounds;
+import java.io.Serializable;
+
+/**
+ * A row of {@code impact-sites.csv}: one MPAN, or one supplier's aggregated volumes on an LLFC.
+ *
+ * @param supplier at the end of the base
+ * @param days how many days of the base year are priced
+ * @param readPercent the share of the base year that has readings, rounded down
+ * @param note what a reader must know about the figures; may be empty
+ */
+public record ImpactSite(
+    String mpan, @Nullable String name, String distributor, String gspGroup, String supplier,
+    String baseLlfc, String baseTariff, String targetLlfc, String targetTariff,
+    @Pounds BigDecimal base, @Pounds BigDecimal calendar, @Pounds BigDecimal timeBands,
+    @Pounds BigDecimal rates, @Pounds BigDecimal rebanding, @Pounds BigDecimal target,
+    int days, BigDecimal readPercent, boolean partYear, String note) implements Serializable {
+  public static final Comparator<ImpactSite> ORDER = Comparator.comparing(ImpactSite::mpan);
+
+  public ImpactSite {
+    readPercent = Decimals.atLeast(1, readPercent);
+  }
+
+  public Split split() {
+    return new Split(base, calendar, timeBands, rates, rebanding, target);
+  }
+}

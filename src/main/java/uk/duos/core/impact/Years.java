@@ -1,0 +1,28 @@
+package uk.duos.core.impact;
+
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.calendar.DateRange;
+import java.time.LocalDate;
+import java.io.Serializable;
+
+/**
+ * The two years that are compared.
+ *
+ * @param readings the twelve months whose readings stand for both
+ */
+public record Years(ChargingYear base, ChargingYear target, DateRange readings) implements Serializable {
+  /** A comparison on the base year's own readings. */
+  public static Years of(ChargingYear base, ChargingYear target) {
+    return new Years(base, target, base.days());
+  }
+
+  /** The day whose terms both sides hold. */
+  public LocalDate endOfBase() {
+    return DateRange.later(base.days().to(), readings.to());
+  }
+
+  /** How many years the target lies after the base. */
+  int apart() {
+    return target.start() - base.start();
+  }
+}

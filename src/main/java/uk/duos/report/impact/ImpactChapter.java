@@ -1,0 +1,329 @@
+package uk.duos.report.impact;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.charge.Element;
+import uk.duos.core.impact.Impact;
+import uk.duos.core.impact.ImpactCode;
+import uk.duos.core.impact.ImpactLine;
+import uk.duos.core.impact.ImpactMonth;
+import uk.duos.core.impact.ImpactSite;
+import uk.duos.core.impact.Split;
+import uk.duos.core.impact.Years;
+import uk.duos.core.problem.Problem;
+import uk.duos.report.Block;
+import uk.duos.report.Chapter;
+import uk.duos.report.Chart;
+import uk.duos.report.Figure;
+import uk.duos.report.Format;
+import uk.duos.report.Notice;
+import uk.duos.report.Table;
+import uk.duos.report.Words;
+
+/** What the target year costs against the base: why, for whom, and in which month. */
+public final class ImpactChapter {
+  private static final String TITLE = "Tariff impact";
+  private static final String SITES_FILE = "impact-sites.csv";
+  private static final int LEADERS = 10;
+  private static final int DETAIL_ROWS = 100_000;
+  private static final Set<String> LEFT_OUT =
+      Stream.of(
+              ImpactCode.IMPACT_LEFT_OUT,
+              ImpactCode.IMPACT_NO_SCHEDULE,
+              ImpactCode.IMPACT_LLFC_GONE,
+              ImpactCode.IMPACT_NO_READINGS)
+          .map(ImpactCode::name)
+          .collect(Collectors.toSet());
+
+  private final Chapter.Builder chapter = Chapter.titled(TITLE);
+  private final Impact impact;
+  private final String base;
+  private final String target;
+  private final List<ImpactSite> sites = new ArrayList<>();
+  private final Split total;
+
+  private ImpactChapter(Impact impact, Years years, boolean whatIf) {
+    this.impact = impact;
+    base = years.base().toString();
+    target =
+        years.target()
+            + (whatIf ? " what-if" : years.base().equals(years.target()) ? " again" : "");
+    impact.sites().forEach(sites::add);
+    total = sites.stream().map(ImpactSite::split).reduce(Split.NONE, Split::plus);
+  }
+
+  /**
+   * The chapter for a comparison. It holds one row for each site, and streams the rest.
+   *
+   * @param whatIfs how the target differs from what was published
+   * @param basis what the figures rest on
+   */
+  public static Chapter of(
+      Impact impact, Years years, List<String> whatIfs, List<Map.Entry<String, String>> basis) {
+    ImpactChapter made = new ImpactChapter(impact, years, !whatIfs.isEmpty());
+    made.notices(whatIfs);
+    if (made.sites.isEmpty()) {
+      return made.chapter
+          .lead("No site could be compared between " + made.base + " and " + made.target + ".")
+          .build();
+    }
+    made.headline();
+    made.steps();
+    made.winnersAndLosers();
+    made.totals();
+    made.budget();
+    return made.chapter
+        .add(new Block.Facts("What the impact rests on", basis))
+        .only(
+            Table.of("Impact by site", ImpactSite.class, impact.sites())
+                .capped(DETAIL_ROWS, SITES_FILE),
+            Chapter.View.WORKBOOK)
+        .only(
+            Table.of("Impact lines", ImpactLine.class, impact.lines())
+                .capped(DETAIL_ROWS, "impact.csv"),
+            Chapter.View.WORKBOOK)
+        .add(
+            Block.links("Every site")
+                .and("impact.csv", "The four steps for each MPAN and element")
+                .and(SITES_FILE, "Each MPAN's tariffs, totals and notes")
+                .and("impact-months.csv", "Each MPAN's budget by month"))
+        .build();
+  }
+
+  private void notices(List<String> whatIfs) {
+    long leftOut =
+        impact.problems().stream()
+            .filter(problem -> LEFT_OUT.contains(problem.code()))
+            .map(Problem::mpan)
+            .distinct()
+            .count();
+    if (leftOut > 0) {
+      chapter.notice(
+          Notice.incomplete(
+              "The impact leaves "
+                  + Words.count(leftOut, "site")
+                  + " out of both years. The problems list names each, and why."));
+    }
+    Split parts =
+        sites.stream()
+            .filter(ImpactSite::partYear)
+            .map(ImpactSite::split)
+            .reduce(Split.NONE, Split::plus);
+    long count = sites.stream().filter(ImpactSite::partYear).count();
+    if (count > 0) {
+      chapter.notice(
+          Notice.caution(
+              "The impact has only part of a year for "
+                  + Words.count(count, "site")
+                  + " ("
+                  + Words.pounds(parts.target())
+                  + " of "
+                  + target
+                  + "). Nothing is scaled up."));
+    }
+    if (!whatIfs.isEmpty()) {
+      chapter.notice(
+          Notice.caution(
+              "The target is a what-if, not the published charges: "
+                  + String.join("; ", whatIfs)
+                  + "."));
+    }
+  }
+
+  private void headline() {
+    BigDecimal change = total.change();
+    BigDecimal percent = percent(total);
+    Figure figure =
+        Figure.pounds("Change, " + base + " to " + target, change)
+            .noted(percent == null ? "" : Format.PERCENT.text(percent));
+    chapter
+        .lead(
+            "On the same readings, "
+                + target
+                + " costs "
+                + (change.signum() == 0
+                    ? "the same as "
+                    : Words.pounds(change.abs())
+                        + (change.signum() > 0 ? " more than " : " less than "))
+                + base
+                + ". Of "
+                + Words.count(sites.size(), "site")
+                + ", charges rise at "
+                + Words.number(moving(1).size())
+                + " and fall at "
+                + Words.number(moving(-1).size())
+                + ".")
+        .figure(change.signum() > 0 ? figure.bad() : figure.good())
+        .figure(Figure.pounds(base, total.base()).noted("on each site's latest terms"))
+        .figure(Figure.pounds(target, total.target()).noted("before VAT"));
+  }
+
+  private void steps() {
+    chapter.add(
+        Chart.waterfall("From " + base + " to " + target, base, total.base(), target)
+            .and("Calendar", total.calendar())
+            .and("Time bands", total.timeBands())
+            .and("Rates", total.rates())
+            .and("Re-banding", total.rebanding()));
+    List<BigDecimal> changes =
+        sites.stream()
+            .map(site -> percent(site.split()))
+            .filter(Objects::nonNull)
+            .sorted()
+            .toList();
+    if (changes.size() > 1) {
+      // A few tiny bases give huge percentages, which would squeeze the rest into one column.
+      int tail = changes.size() / 100;
+      chapter.add(
+          Chart.histogram(
+              "The spread of changes" + (tail == 0 ? "" : ", without the 1% at each end"),
+              Format.PERCENT,
+              "site",
+              changes.subList(tail, changes.size() - tail)));
+    }
+    Map<Element, Split> elements = new EnumMap<>(Element.class);
+    impact.lines().forEach(line -> elements.merge(line.element(), line.split(), Split::plus));
+    chapter.summary(
+        steps(
+                Table.of("Impact by element", elements.entrySet())
+                    .text("Element", Map.Entry::getKey),
+                Map.Entry::getValue)
+            .totalled());
+  }
+
+  /** The sites whose charges rise (1) or fall (-1), the largest move first. */
+  private List<ImpactSite> moving(int sign) {
+    return sites.stream()
+        .filter(site -> site.split().change().signum() == sign)
+        .sorted(Comparator.comparing((ImpactSite site) -> site.split().change().abs()).reversed())
+        .toList();
+  }
+
+  private void winnersAndLosers() {
+    sites("Largest rises", moving(1));
+    sites("Largest falls", moving(-1));
+    sites("Sites with part of a year", sites.stream().filter(ImpactSite::partYear).toList());
+  }
+
+  private void sites(String title, List<ImpactSite> rows) {
+    if (!rows.isEmpty()) {
+      Table<ImpactSite> table =
+          Table.of(title, rows)
+              .text(
+                  "Site",
+                  site ->
+                      (site.name() == null ? "" : site.name())
+                          + (site.partYear() ? " (" + site.readPercent() + "% of a year)" : ""))
+              .code("MPAN", ImpactSite::mpan)
+              .text("Tariff", ImpactSite::targetTariff);
+      chapter.only(
+          ends(table, ImpactSite::split).opening(this::working).top(LEADERS, SITES_FILE),
+          Chapter.View.HTML);
+    }
+  }
+
+  private List<Block> working(ImpactSite site) {
+    return List.of(
+        Block.paragraph(
+            ("LLFC "
+                    + site.baseLlfc()
+                    + " ("
+                    + site.baseTariff()
+                    + ") in "
+                    + base
+                    + ", and "
+                    + site.targetLlfc()
+                    + " ("
+                    + site.targetTariff()
+                    + ") in "
+                    + target
+                    + ". "
+                    + site.note())
+                .strip()),
+        steps(Table.of("", List.of(site)), ImpactSite::split));
+  }
+
+  private void totals() {
+    total("Impact by tariff", "Tariff in " + base, ImpactSite::baseTariff);
+    total(
+        "Impact by area",
+        "Distributor and GSP group",
+        site -> site.distributor() + " " + site.gspGroup());
+    total("Impact by supplier", "Supplier", ImpactSite::supplier);
+  }
+
+  private void total(String title, String heading, Function<ImpactSite, String> key) {
+    Map<String, Split> sums = new TreeMap<>();
+    sites.forEach(site -> sums.merge(key.apply(site), site.split(), Split::plus));
+    List<Map.Entry<String, Split>> rows =
+        sums.entrySet().stream()
+            .sorted(
+                Comparator.comparing(
+                        (Map.Entry<String, Split> row) -> row.getValue().change().abs())
+                    .reversed())
+            .toList();
+    chapter.add(
+        ends(Table.of(title, rows).text(heading, Map.Entry::getKey), Map.Entry::getValue)
+            .opening(row -> List.of(steps(Table.of("", List.of(row)), Map.Entry::getValue)))
+            .totalled()
+            .top(25));
+  }
+
+  private void budget() {
+    Map<YearMonth, ImpactMonth> months = new TreeMap<>();
+    for (ImpactMonth row : impact.months()) {
+      months.merge(
+          row.month(),
+          row,
+          (one, other) ->
+              new ImpactMonth(
+                  "", one.month(), one.base().add(other.base()), one.target().add(other.target())));
+    }
+    chapter
+        .add(
+            Chart.monthly("Budget for " + target, List.copyOf(months.keySet()))
+                .and(target, months.values().stream().map(ImpactMonth::target).toList()))
+        .add(
+            Table.of("Monthly budget", months.values())
+                .date("Month", ImpactMonth::month)
+                .pounds("Same month of " + base, ImpactMonth::base)
+                .pounds("Budget", ImpactMonth::target)
+                .pounds("Change", month -> month.target().subtract(month.base()))
+                .totalled());
+  }
+
+  private <T> Table<T> ends(Table<T> table, Function<T, Split> split) {
+    return table
+        .pounds(base, row -> split.apply(row).base())
+        .pounds(target, row -> split.apply(row).target())
+        .pounds("Change", row -> split.apply(row).change())
+        .percent("Change %", row -> percent(split.apply(row)));
+  }
+
+  private <T> Table<T> steps(Table<T> table, Function<T, Split> split) {
+    return table
+        .pounds(base, row -> split.apply(row).base())
+        .pounds("Calendar", row -> split.apply(row).calendar())
+        .pounds("Time bands", row -> split.apply(row).timeBands())
+        .pounds("Rates", row -> split.apply(row).rates())
+        .pounds("Re-banding", row -> split.apply(row).rebanding())
+        .pounds(target, row -> split.apply(row).target());
+  }
+
+  /** Against the size of the base, so that a shrinking credit is a rise. */
+  private static @Nullable BigDecimal percent(Split split) {
+    return Words.share(split.change(), split.base().abs());
+  }
+}
