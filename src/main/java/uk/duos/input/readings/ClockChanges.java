@@ -15,6 +15,8 @@ final class ClockChanges {
   private static final int ONE = 3600;
   private static final int TWO = 7200;
 
+  private static final int MOST_HELD = 1_000_000;
+
   private record Key(Track track, Day day) {}
 
   /** A reading that waits for the rest of its hour. */
@@ -25,6 +27,7 @@ final class ClockChanges {
   private final Faults faults;
   private final int seconds;
   private final boolean ends;
+  private int count;
 
   ClockChanges(Intervals intervals, Faults faults, int seconds, Edge labels) {
     this.intervals = intervals;
@@ -39,7 +42,11 @@ final class ClockChanges {
   }
 
   void hold(Track track, Day day, Held reading) {
-    held.computeIfAbsent(new Key(track, day), key -> new ArrayList<>()).add(reading);
+    List<Held> readings = held.computeIfAbsent(new Key(track, day), key -> new ArrayList<>());
+    readings.add(reading);
+    if (++count >= MOST_HELD) {
+      finish();
+    }
   }
 
   /** Places what is held of one track's day, for a reader that needs its readings in order. */
@@ -53,6 +60,7 @@ final class ClockChanges {
   void finish() {
     held.forEach(this::place);
     held.clear();
+    count = 0;
   }
 
   private void place(Key key, List<Held> readings) {

@@ -79,7 +79,22 @@ final class DayHeadings {
             .add(tag);
       }
     }
+    groups.values().forEach(group -> addUnnumbered(group, headings));
     return groups.values();
+  }
+
+  /** A program that makes headings unique leaves the first alone: Type, Type2, Type3. */
+  private static void addUnnumbered(List<Tag> group, List<String> headings) {
+    Tag first = group.get(0);
+    int column = group.size() < 2 ? -1 : 2 * first.column - group.get(1).column;
+    if (column >= 0
+        && !first.clock
+        && !first.stem.isEmpty()
+        && first.number > 0
+        && Texts.key(headings.get(column)).equals(Texts.key(first.stem))
+        && ColumnRoles.isFlagHeading(first.stem)) {
+      group.add(0, new Tag(column, first.stem, first.number - 1, false, false));
+    }
   }
 
   private static boolean isLongEnough(List<Tag> group) {
@@ -111,17 +126,14 @@ final class DayHeadings {
           true,
           time.group(4) != null);
     }
-    Matcher number = NUMBER.matcher(heading);
+    Matcher number =
+        NUMBER.matcher(
+            heading.matches("\\d+[.,]0") ? heading.substring(0, heading.length() - 2) : heading);
     if (!number.find()) {
       return null;
     }
     int value = Integer.parseInt(number.group().replace("_", ""));
-    return new Tag(
-        column,
-        (heading.substring(0, number.start()) + " " + heading.substring(number.end())).strip(),
-        value,
-        false,
-        false);
+    return new Tag(column, number.replaceFirst(" ").strip(), value, false, false);
   }
 
   private static @Nullable Run run(List<Tag> group, List<String> headings) {

@@ -171,7 +171,10 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
   private static List<List<String>> rows(List<Line> lines, int start) {
     return lines.subList(start, lines.size()).stream()
         .map(Line::cells)
-        .filter(cells -> cells.size() > 1 && cells.stream().limit(3).noneMatch(Remarks::isTotal))
+        .filter(
+            cells ->
+                cells.size() > 1
+                    && (cells.stream().limit(3).noneMatch(Remarks::isTotal) || isData(cells)))
         .toList();
   }
 }

@@ -147,9 +147,24 @@ final class Intervals {
     int whole = toWh(energy);
     days.put(track.meter(), track.channel(), halfHour, amount < 0 ? 0 : whole, estimated, line);
     if (signed) {
-      Channel opposite = Channel.ALL.get(track.channel().ordinal() ^ 1);
-      days.put(track.meter(), opposite, halfHour, amount < 0 ? whole : 0, estimated, line);
+
+      days.put(
+          track.meter(),
+          opposite(track.channel()),
+          halfHour,
+          amount < 0 ? whole : 0,
+          estimated,
+          line);
     }
+  }
+
+  private static Channel opposite(Channel channel) {
+    return switch (channel) {
+      case AI -> Channel.AE;
+      case AE -> Channel.AI;
+      case RI -> Channel.RE;
+      case RE -> Channel.RI;
+    };
   }
 
   private void setAside(Track track, int halfHour, long amount, long line) {

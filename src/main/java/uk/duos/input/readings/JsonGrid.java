@@ -59,7 +59,7 @@ record JsonGrid(
                   field ->
                       !own.contains(field.getKey())
                           && !field.getValue().text().isEmpty()
-                          && isInherited(field.getKey(), field.getValue(), dated))
+                          && isInherited(field.getValue(), dated))
               .map(Map.Entry::getKey)
               .distinct()
               .limit(MOST_FIELDS)
@@ -77,7 +77,7 @@ record JsonGrid(
   }
 
   /** A parent's totals and the span that was asked for must not be taken for readings. */
-  private static boolean isInherited(String key, Scalar value, boolean dated) {
+  private static boolean isInherited(Scalar value, boolean dated) {
     return Sample.isDate(value.text())
         ? !dated
         : !value.number() || MeterIds.core(value.text()) != null;

@@ -41,7 +41,7 @@ record Naming(Meaning meaning, @Nullable String titled, @Nullable String named) 
       // A lone sheet called "Export" may be only an export of data.
       meaning =
           meaning.channel() == Channel.AE
-              ? new Meaning(Meaning.Kind.GENERATION, null, meaning.unit())
+              ? new Meaning(Meaning.Kind.UNSTATED, null, meaning.unit())
               : meaning;
     } else if (meaning.kind() == Meaning.Kind.OTHER && siblings.size() == 1) {
       meaning = Meaning.NONE;

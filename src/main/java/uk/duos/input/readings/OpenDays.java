@@ -18,6 +18,7 @@ import uk.duos.core.meter.Series;
  * Gathers half hours into one delivery for each meter and settlement day. When too many days are
  * open the oldest is sent on; more of it then makes a later delivery, which merges to the same.
  */
+@SuppressWarnings("EnumOrdinal") // Arrays by channel, private to this class, in the hottest loop.
 final class OpenDays {
   /** Ten years of one meter. More than this outlives the young heap, and slows the reading. */
   private static final int USUALLY_OPEN = 4_000;

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Labels;
 import uk.duos.core.meter.Channel;
 import uk.duos.input.table.Dates;
 import uk.duos.input.table.Numbers;
@@ -49,8 +50,8 @@ public final class ReadingOptions implements Serializable {
   }
 
   /**
-   * The options for one file: a flag, then a pattern under {@code files} in {@code duos.conf}, then
-   * the top of that file, then the named layout.
+   * The options for one file: a flag, then a pattern of file names in {@code duos.conf}, then the
+   * top of that file, then the named layout.
    *
    * @throws UsageException if a value is wrong
    */
@@ -84,6 +85,17 @@ public final class ReadingOptions implements Serializable {
       }
     }
     return new ReadingOptions(kept, aimed);
+  }
+
+  /** With the stated channel, if any, as the meaning of a file's only word for a channel. */
+  ReadingOptions withChannelFor(String word) {
+    Map<String, String> more = new TreeMap<>(values);
+    channels().stream()
+        .findFirst()
+        .ifPresent(
+            channel ->
+                more.putIfAbsent("channels." + word.toLowerCase(Locale.ROOT), Labels.of(channel)));
+    return new ReadingOptions(more, aimed);
   }
 
   /** Whether an option was set for this file alone, and not for a whole folder. */

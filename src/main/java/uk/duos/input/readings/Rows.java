@@ -34,7 +34,8 @@ abstract class Rows {
   private final int lastValue;
   private final Descriptions descriptions;
   private final Map<String, String> ids = new HashMap<>();
-  private final Map<Descriptions.Entry, @Nullable Track[]> tracks = new IdentityHashMap<>();
+  private final IdentityHashMap<Descriptions.Entry, @Nullable Track[]> tracks =
+      new IdentityHashMap<>();
   private byte @Nullable [] meterBytes;
   private String meter;
 
@@ -253,7 +254,7 @@ abstract class Rows {
                   : "The file does not say which way some of its energy flowed, so those values were set aside. Add "
                       + (meaning.kind() == Meaning.Kind.REACTIVE
                           ? "--channel RI or --channel RE."
-                          : "--channel AE or --channel AI."));
+                          : "--channel AE if it was exported, or map it under channels in duos.conf."));
     }
   }
 }

@@ -2,6 +2,7 @@ package uk.duos.input.readings;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +29,7 @@ final class Survey {
   final Numbers numbers;
   final Set<String> meters = new LinkedHashSet<>();
   final Set<Meaning> meanings = new LinkedHashSet<>();
+  final Set<String> unknownChannels = new HashSet<>();
   final List<String> notes = new ArrayList<>();
 
   /** A value that could be read under either decimal mark, while nothing proves one. */
@@ -93,6 +95,8 @@ final class Survey {
     Descriptions.Entry description = descriptions.read(row);
     if (description.unknown() == null) {
       meanings.add(description.meaning());
+    } else if (unknownChannels.size() < 2) {
+      unknownChannels.add(description.unknown());
     }
     rows++;
     if (description.meaning().kind() == Meaning.Kind.OTHER || !seeMeter(row)) {

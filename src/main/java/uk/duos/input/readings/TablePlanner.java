@@ -26,6 +26,12 @@ final class TablePlanner {
     if (survey.rows + survey.badRows == 0) {
       throw ReadingsPlanner.noReadings("no row has a date and a value");
     }
+    if (!layout.own() && survey.meanings.isEmpty() && survey.unknownChannels.size() == 1) {
+      ReadingOptions named = options.withChannelFor(survey.unknownChannels.iterator().next());
+      if (!named.identity().equals(options.identity())) {
+        return plan(source, names, named, splitBytes);
+      }
+    }
     Findings findings = new Findings(grid.name(), options, layout.own());
     describe(head, layout, findings);
     Terms terms = settle(head, layout, survey, naming, options, findings);

@@ -36,6 +36,7 @@ record Terms(
     boolean reactive = meaning.kind() == Meaning.Kind.REACTIVE;
     return options.channels().stream()
         .filter(channel -> !meaning.isStated() || Meaning.isReactive(channel) == reactive)
+        .filter(channel -> meaning.kind() != Meaning.Kind.GENERATION || channel == Channel.AE)
         .findFirst()
         .orElse(reactive || meaning.kind() == Meaning.Kind.GENERATION ? null : Channel.AI);
   }

@@ -2,6 +2,7 @@ package uk.duos.input.readings;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -14,6 +15,7 @@ import uk.duos.input.table.Texts;
 /** Finds the columns that tell the time. */
 final class TimeColumns {
   private static final int NONE = Layout.NONE;
+  private static final int MOST_LEADING_COLUMNS = 10;
   private static final Pattern DATE =
       Pattern.compile(
           ".*(date|time).*|day|(read|reading|settlement|consumption)day|ts|dt|tstp|(interval|period|hh|valid)?(start|end|from|to)(at|utc|gmt|local)?|readat");
@@ -81,6 +83,26 @@ final class TimeColumns {
         .limit(20)
         .map(cell -> stamp(sample, column, cell))
         .anyMatch(stamp -> stamp != null && test.test(stamp));
+  }
+
+  /** Whether the rows have many times of day, so that numbered columns cannot be periods. */
+  static boolean runThroughTheDay(Sample sample) {
+    return sample
+        .columns()
+        .limit(MOST_LEADING_COLUMNS)
+        .filter(i -> isDateHeading(sample.heading(i)) && !CLERICAL.matcher(sample.key(i)).matches())
+        .anyMatch(
+            i ->
+                sample
+                        .cells(i)
+                        .limit(20)
+                        .map(Sample::date)
+                        .filter(Objects::nonNull)
+                        .map(Stamp::seconds)
+                        .filter(seconds -> seconds % 900 == 0)
+                        .distinct()
+                        .count()
+                    > 2);
   }
 
   /** How a table with a reading per row tells the time. */

@@ -21,6 +21,8 @@ final class TimeEvidence {
   /** Fewer rows than this may be a few half hours picked out of a day. */
   private static final int ROWS_FOR_A_PATTERN = 12;
 
+  private static final int MOST_REMEMBERED = 500_000;
+
   private record Key(String meter, Meaning meaning) {}
 
   private record Night(Key key, Day day) {}
@@ -72,6 +74,11 @@ final class TimeEvidence {
         seeChangeDay(row, day);
       }
       return;
+    }
+    if (trails.size() + nights.size() > MOST_REMEMBERED) {
+      finish();
+      trails.clear();
+      nights.clear();
     }
     Key key = new Key(meter, meaning);
     Trail trail = trails.computeIfAbsent(key, unused -> new Trail());

@@ -107,7 +107,7 @@ record ValueTerms(Layout layout, Survey survey, ReadingOptions options, Findings
       findings.need(
           series.get(0).kind() == Meaning.Kind.REACTIVE
               ? "--channel RI or --channel RE"
-              : "--channel AE or --channel AI",
+              : "--channel AE",
           "which way the energy flowed");
       return;
     }
@@ -121,6 +121,9 @@ record ValueTerms(Layout layout, Survey survey, ReadingOptions options, Findings
         && (open || options.isAimed("channel"))) {
       findings.contradict(
           "channel", stated.get(0).name(), "it holds " + (open ? "another kind of energy" : names));
+    } else if (wouldMerge(series, Channel.AE) || wouldMerge(series, Channel.RE)) {
+      findings.contradict(
+          "channel", stated.get(0).name(), "another series in it is already the export");
     } else if (stated.stream().allMatch(Meaning::isReactive)
         && series.stream()
             .anyMatch(
@@ -132,6 +135,16 @@ record ValueTerms(Layout layout, Survey survey, ReadingOptions options, Findings
           ReadingsCode.CHANNEL_ASSUMED,
           "The file does not say which way its energy flowed, and it was read as import. Add --channel AI to confirm that, or --channel AE.");
     }
+  }
+
+  /** Whether the option would put a series with no direction on top of one that has it. */
+  private boolean wouldMerge(List<Meaning> series, Channel export) {
+    return series.stream()
+            .filter(meaning -> Terms.channel(meaning, options) == export)
+            .map(meaning -> meaning.channel() != null || meaning.kind() == Meaning.Kind.GENERATION)
+            .distinct()
+            .count()
+        > 1;
   }
 
   Numbers.Mark mark() {

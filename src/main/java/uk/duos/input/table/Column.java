@@ -2,6 +2,7 @@ package uk.duos.input.table;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A column that a reader looks for. Headings match whatever their case, spaces and punctuation.
@@ -20,28 +21,29 @@ public record Column(String name, List<String> synonyms) {
   }
 
   public boolean matches(String heading) {
-    return rank(heading) != NO_MATCH;
+    return rank(keys(), keysOf(heading)) != NO_MATCH;
   }
 
-  /** How well a heading names the column: lower is better. A remark in brackets is allowed. */
-  int rank(String heading) {
-    int exact = position(Texts.key(heading));
-    if (exact >= 0 || (heading.indexOf('(') < 0 && heading.indexOf('[') < 0)) {
-      return exact >= 0 ? exact : NO_MATCH;
-    }
-    int bare = position(Texts.key(REMARK.matcher(heading).replaceAll("")));
-    return bare >= 0 ? bare + synonyms.size() + 1 : NO_MATCH;
+  /** The name and the synonyms, as headings are compared. */
+  List<String> keys() {
+    return Stream.concat(Stream.of(name), synonyms.stream()).map(Texts::key).toList();
   }
 
-  private int position(String key) {
-    if (Texts.key(name).equals(key)) {
-      return 0;
-    }
-    for (int i = 0; i < synonyms.size(); i++) {
-      if (Texts.key(synonyms.get(i)).equals(key)) {
-        return i + 1;
+  /** A heading as it stands and, if it has a remark in brackets, without that. */
+  static List<String> keysOf(String heading) {
+    return heading.indexOf('(') < 0 && heading.indexOf('[') < 0
+        ? List.of(Texts.key(heading))
+        : List.of(Texts.key(heading), Texts.key(REMARK.matcher(heading).replaceAll("")));
+  }
+
+  /** How well a heading names a column: lower is better. */
+  static int rank(List<String> columnKeys, List<String> headingKeys) {
+    for (int form = 0; form < headingKeys.size(); form++) {
+      int position = columnKeys.indexOf(headingKeys.get(form));
+      if (position >= 0) {
+        return form * columnKeys.size() + position;
       }
     }
-    return -1;
+    return NO_MATCH;
   }
 }

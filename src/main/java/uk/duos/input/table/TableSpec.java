@@ -21,9 +21,12 @@ public record TableSpec(String what, List<Column> required, List<Column> optiona
   Map<Column, Integer> locate(List<String> headings) {
     record Match(Column column, int index, int rank) {}
     List<Match> matches = new ArrayList<>();
+    List<List<String>> headingKeys = headings.stream().map(Column::keysOf).toList();
     for (Column column : columns()) {
+      List<String> keys = column.keys();
       for (int i = 0; i < headings.size(); i++) {
-        int rank = headings.get(i).isEmpty() ? Column.NO_MATCH : column.rank(headings.get(i));
+        int rank =
+            headings.get(i).isEmpty() ? Column.NO_MATCH : Column.rank(keys, headingKeys.get(i));
         if (rank != Column.NO_MATCH) {
           matches.add(new Match(column, i, rank));
         }

@@ -71,6 +71,7 @@ class LayoutsTest {
         cells(48, i -> String.format(Locale.ROOT, "hh%02d", i)),
         cells(48, i -> "hh_" + (i - 1)),
         cells(48, i -> "Period " + i + " kWh"),
+        cells(48, i -> i + ".0"),
         cells(48, i -> "interval_" + i));
   }
 
@@ -93,6 +94,45 @@ class LayoutsTest {
   static Stream<Arguments> layouts() {
     return Stream.of(
         Arguments.of("{M},K12,15-Jan-24," + VALUES, KWH),
+        Arguments.of(
+            "MPAN,Channel,Date," + STARTS + "\n{M},1,15/01/2024," + VALUES, KWH + ",channel=AI"),
+        Arguments.of(
+            "MPAN,Register,Start,kWh" + lines(i -> "{M},Total," + stamp(i - 1) + "," + i), UTC),
+        Arguments.of("Start,{M},Total" + lines(i -> stamp(i - 1) + "," + i + "," + i), KWH),
+        Arguments.of("Start,{M} kWh,Total kWh" + lines(i -> stamp(i - 1) + "," + i + "," + i), UTC),
+        Arguments.of(
+            "LCLid,stdorToU,DateTime,KWH/hh (per half hour) "
+                + lines(i -> "MAC2,Std," + stamp(i).replace('T', ' ') + ":00.0000000, " + i + " "),
+            UTC + ",labels=end,mpan=" + M),
+        Arguments.of(
+            ",timestamp (UTC),energyConsumption (kWh)" + lines(i -> i + "," + stamp(i) + "," + i),
+            "labels=end,mpan=" + M),
+        Arguments.of(
+            "Customer Ref,Meter Point Reference,Serial,Reading Date,Reading Time,Reading Value,Reading Type,UOM"
+                + lines(
+                    i -> "77,{M},K1,15 January 2024," + time(i - 1) + ":00," + i + ",Actual,KWH"),
+            UTC + ",labels=start"),
+        Arguments.of(
+            "Site Id,Meter Number,Data Type,Reading Date,"
+                + STARTS
+                + "\nMill,{M},kWh,15/01/24,"
+                + VALUES
+                + ",\nMill,{M},kVA,15/01/24,"
+                + VALUES
+                + ",\nEnd of report",
+            UTC),
+        Arguments.of(
+            "MPAN,Day,Date,Daily total,Max demand (kW),"
+                + cells(48, i -> i)
+                + "\n,,,,,"
+                + STARTS
+                + "\n{M},Mon,15/01/2024,1176,96,"
+                + VALUES,
+            KWH),
+        Arguments.of(
+            "MPAN,Date,Interval,Consumption,Generation"
+                + lines(i -> "{M},2024-01-15T00:00:00," + i + "," + i + ",3"),
+            KWH),
         Arguments.of("{M},15/01/2024,1176," + VALUES, KWH),
         Arguments.of("{M},15/01/2024,AI," + cells(48, i -> i + ",A"), KWH),
         Arguments.of(lines(i -> "{M}," + stamp(i - 1) + "Z," + i + ",A"), "labels=start,unit=kwh"),
@@ -209,6 +249,14 @@ class LayoutsTest {
     IntFunction<Object> flag = i -> i == 2 ? "E" : "A";
     return Stream.of(
         "MPAN,Date,"
+            + cells(48, i -> time(i) + (i == 1 ? ",Type" : ",Type." + (i - 1)))
+            + "\n{M},15/01/2024,"
+            + cells(48, i -> i + "," + flag.apply(i)),
+        "MPAN,Date,"
+            + cells(48, i -> time(i) + (i == 1 ? ",Type" : ",Type" + i))
+            + "\n{M},15/01/2024,"
+            + cells(48, i -> i + "," + flag.apply(i)),
+        "MPAN,Date,"
             + cells(48, i -> "DQ Flag," + time(i - 1))
             + "\n{M},15/01/2024,"
             + cells(48, i -> flag.apply(i) + "," + i),
@@ -272,6 +320,24 @@ class LayoutsTest {
             Loads.of(folder, file, UTC + ",mpan=\"Mill kWh=" + M + ",Farm kWh=" + X + "\"")
                 .totals())
         .containsExactly(M + " AI 1 1", X + " AI 1 2");
+  }
+
+  @Test
+  void fortyEightNumberedMetersAreNotTheHalfHoursOfADay() throws IOException {
+    String file = "Time," + cells(48, i -> "Meter " + i) + lines(i -> stamp(i) + "," + VALUES);
+    assertThat(Loads.of(folder, file, KWH + ",mpan=" + M).errors())
+        .containsExactly("LAYOUT_UNKNOWN");
+  }
+
+  @Test
+  void anOptionNeverPutsOneSeriesOnTopOfAnother() throws IOException {
+    assertThat(
+            Loads.of(
+                    folder,
+                    "MPAN,Start,kWh,Export kWh\n{M},2024-01-15 10:00,1,2\n",
+                    UTC + ",channel=AE")
+                .errors())
+        .containsExactly("OPTION_CONTRADICTED");
   }
 
   @Test
