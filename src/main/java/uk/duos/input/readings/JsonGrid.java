@@ -177,7 +177,14 @@ record JsonGrid(
             }
           });
       parents.put(number, kept);
-      parentFields += kept.size() + 1;
+      // A long text counts as several fields, since it is memory that the limit guards.
+      parentFields +=
+          1
+              + kept.entrySet().stream()
+                  .mapToInt(
+                      field ->
+                          1 + (field.getKey().length() + field.getValue().text().length()) / 100)
+                  .sum();
       if (parentFields > MOST_PARENT_FIELDS) {
         throw Limits.exceeded(
             "The JSON has more than " + MOST_PARENT_FIELDS + " fields outside its readings",

@@ -98,9 +98,7 @@ final class TablePlanner {
         "layout",
         layout.timing().form().description
             + (layout.own() ? " (the product's own)" : "")
-            + (head.headed()
-                ? "; the header is line " + layout.headerLine()
-                : "; there is no header"));
+            + header(head));
     findings.note("dates", column(layout, layout.timing().date()));
     Set<Integer> used = new HashSet<>(layout.descriptors());
     used.addAll(
@@ -131,6 +129,13 @@ final class TablePlanner {
     if (!unused.isEmpty()) {
       findings.note("not used", unused);
     }
+  }
+
+  private static String header(Head head) {
+    if (!head.headed()) {
+      return "; there is no header";
+    }
+    return head.line() == 0 ? "" : "; the header is line " + head.line();
   }
 
   private static String column(Layout layout, int column) {

@@ -48,7 +48,7 @@ final class TimeEvidence {
   private final Amounts amounts = new Amounts(Numbers.Mark.POINT);
   private final StampReader ends = new StampReader(Sample::date);
   private final Map<Key, Trail> trails = new HashMap<>();
-  private final Map<Night, int[]> nights = new HashMap<>();
+  private final Map<Night, Counts> nights = new HashMap<>();
   private final Map<Integer, Long> steps = new TreeMap<>();
   private @Nullable String shortDay;
   private boolean fullSpringDay;
@@ -94,10 +94,11 @@ final class TimeEvidence {
       seeStamp(row, stamp, day, trail);
     }
     if (day.periods() != SettlementDays.SLOTS && !stamp.hasOffset() && amount != Amounts.BLANK) {
-      int[] night = nights.computeIfAbsent(new Night(key, day), unused -> new int[3]);
-      night[0]++;
-      night[1] += time == HOUR + HALF_HOUR ? 1 : 0;
-      night[2] = Math.max(night[2], time);
+      Counts night = nights.computeIfAbsent(new Night(key, day), unused -> new Counts());
+      night.rows++;
+      night.atHalfPastOne += time == HOUR + HALF_HOUR ? 1 : 0;
+      night.latest = Math.max(night.latest, time);
+      night.usedAtHalfPastOne += time == HOUR + HALF_HOUR && amount != 0 ? 1 : 0;
     }
     seeMove(trail.amount, amount);
     trail.amount = amount;
@@ -204,16 +205,17 @@ final class TimeEvidence {
         .forEach(
             entry -> {
               Day day = entry.getKey().day;
-              int[] night = entry.getValue();
-              long length = (long) night[0] * seconds;
+              Counts night = entry.getValue();
+              long length = (long) night.rows * seconds;
               boolean whole = length == (long) day.periods() * HALF_HOUR;
-              if (day.isAutumn() && (labelled ? whole && night[1] == 2 : night[2] >= Day.SECONDS)) {
+              if (day.isAutumn()
+                  && (labelled ? whole && night.atHalfPastOne == 2 : night.latest >= Day.SECONDS)) {
                 clockProof = day.date() + " has 50 half hours";
               } else if (day.isSpring()
                   && whole
-                  && (labelled ? night[1] == 0 : night[2] < length)) {
+                  && (labelled ? night.atHalfPastOne == 0 : night.latest < length)) {
                 shortDay = day.date() + " has 46 half hours";
-              } else if (length == Day.SECONDS) {
+              } else if (length == Day.SECONDS && (night.usedAtHalfPastOne > 0 || !labelled)) {
                 evenChangeDay = true;
                 fullSpringDay |= day.isSpring();
               }
@@ -266,6 +268,14 @@ final class TimeEvidence {
     return otherMoves == 0
         && rises > 0
         && (rollOvers > 0 || (rises >= ROWS_FOR_A_PATTERN && rises >= stills));
+  }
+
+  /** The rows of one series on a day when the clocks changed. */
+  private static final class Counts {
+    int rows;
+    int atHalfPastOne;
+    int usedAtHalfPastOne;
+    int latest;
   }
 
   /** The last row of one series. */
