@@ -1,10 +1,10 @@
 package uk.duos.cli;
 
-import picocli.CommandLine.Command;
 import java.io.IOException;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import uk.duos.job.Workspace;
 import uk.duos.core.impact.Years;
+import uk.duos.job.Workspace;
 
 /** Compares two years' tariffs on the same readings. */
 @Command(

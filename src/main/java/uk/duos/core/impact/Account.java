@@ -1,18 +1,18 @@
 package uk.duos.core.impact;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import uk.duos.core.Decimals;
-import uk.duos.core.charge.Element;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.charge.Element;
 import uk.duos.core.problem.Problem;
-import java.math.RoundingMode;
 import uk.duos.core.site.Site;
-import java.time.YearMonth;
 
 /** Adds up one MPAN's lines at each step. */
 final class Account {
@@ -37,8 +37,11 @@ final class Account {
   }
 
   /** Adds a line. Lines come in order of date, so the last names the tariff. */
-  void add(Step step, YearMonth month, String llfc, String tariff, Element element, BigDecimal pounds) {
-    totals.computeIfAbsent(element, unused -> new EnumMap<>(Step.class)).merge(step, pounds, BigDecimal::add);
+  void add(
+      Step step, YearMonth month, String llfc, String tariff, Element element, BigDecimal pounds) {
+    totals
+        .computeIfAbsent(element, unused -> new EnumMap<>(Step.class))
+        .merge(step, pounds, BigDecimal::add);
     int index = month.getMonthValue() - 1;
     if (step == Step.BASE) {
       baseMonths[index] = baseMonths[index].add(pounds);
@@ -73,23 +76,64 @@ final class Account {
     boolean part = days < length || !isWhole(readPercent);
     List<Problem> problems = new ArrayList<>();
     if (part) {
-      String words = "Part of a year, not scaled up: " + days + " of " + length + " days are priced, and " + readPercent + "% of the year has readings.";
+      String words =
+          "Part of a year, not scaled up: "
+              + days
+              + " of "
+              + length
+              + " days are priced, and "
+              + readPercent
+              + "% of the year has readings.";
       notes.add(0, words);
-      problems.add(ImpactCode.IMPACT_PART_YEAR.warning(words + " For a whole year, load more readings or choose other --base-readings.").about(mpan).during(years.readings()));
+      problems.add(
+          ImpactCode.IMPACT_PART_YEAR
+              .warning(
+                  words + " For a whole year, load more readings or choose other --base-readings.")
+              .about(mpan)
+              .during(years.readings()));
     }
     List<ImpactLine> lines =
         totals.entrySet().stream()
-            .map(each -> ImpactLine.of(mpan, each.getKey(), Split.of(step -> each.getValue().getOrDefault(step, Decimals.NO_POUNDS))))
+            .map(
+                each ->
+                    ImpactLine.of(
+                        mpan,
+                        each.getKey(),
+                        Split.of(step -> each.getValue().getOrDefault(step, Decimals.NO_POUNDS))))
             .toList();
     Split sum = lines.stream().map(ImpactLine::split).reduce(Split.NONE, Split::plus);
     Label before = base == null ? new Label(terms.llfc(), "") : base;
     Label after = target == null ? new Label(terms.llfc(), "") : target;
     ImpactSite site =
-        new ImpactSite(mpan, terms.name(), terms.distributor(), terms.gspGroup(), terms.supplier(), before.llfc(), before.tariff(), after.llfc(), after.tariff(),
-            sum.base(), sum.calendar(), sum.timeBands(), sum.rates(), sum.rebanding(), sum.target(), days, readPercent, part, String.join(" ", notes));
+        new ImpactSite(
+            mpan,
+            terms.name(),
+            terms.distributor(),
+            terms.gspGroup(),
+            terms.supplier(),
+            before.llfc(),
+            before.tariff(),
+            after.llfc(),
+            after.tariff(),
+            sum.base(),
+            sum.calendar(),
+            sum.timeBands(),
+            sum.rates(),
+            sum.rebanding(),
+            sum.target(),
+            days,
+            readPercent,
+            part,
+            String.join(" ", notes));
     List<ImpactMonth> months =
         years.target().days().months().stream()
-            .map(month -> new ImpactMonth(mpan, month, baseMonths[month.getMonthValue() - 1], targetMonths[month.getMonthValue() - 1]))
+            .map(
+                month ->
+                    new ImpactMonth(
+                        mpan,
+                        month,
+                        baseMonths[month.getMonthValue() - 1],
+                        targetMonths[month.getMonthValue() - 1]))
             .toList();
     return new Impact(lines, List.of(site), months, problems);
   }

@@ -1,34 +1,35 @@
 package uk.duos.core.impact;
 
-import uk.duos.core.site.Arrangement;
-import java.util.ArrayList;
-import uk.duos.core.site.AverageCapacity;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import uk.duos.core.charge.Bill;
-import uk.duos.core.tariff.Catalogue;
-import uk.duos.core.charge.ChargeLine;
-import uk.duos.core.charge.Cluster;
-import java.util.function.Consumer;
-import uk.duos.core.tariff.Direction;
-import java.util.function.Function;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
-import uk.duos.core.charge.Pricer;
-import uk.duos.core.problem.Problem;
-import uk.duos.core.meter.Readings;
-import uk.duos.core.tariff.ResidualBands;
-import uk.duos.core.charge.Scenario;
 import java.util.Set;
-import uk.duos.core.calendar.SettlementDays;
-import uk.duos.core.site.Site;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import uk.duos.core.calendar.SettlementDays;
+import uk.duos.core.charge.Bill;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Cluster;
+import uk.duos.core.charge.Pricer;
+import uk.duos.core.charge.Scenario;
 import uk.duos.core.charge.Usage;
 import uk.duos.core.charge.Working;
-import java.time.YearMonth;
-import static java.util.Objects.requireNonNull;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Arrangement;
+import uk.duos.core.site.AverageCapacity;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.ResidualBands;
 
 /** Prices one cluster at each step, and keeps the MPANs that both years can price. */
 final class ClusterComparison {
@@ -69,9 +70,11 @@ final class ClusterComparison {
       priceBase();
       priceTarget();
     }
-    List<Impact> kept = members.values().stream().flatMap(member -> close(member).stream()).toList();
+    List<Impact> kept =
+        members.values().stream().flatMap(member -> close(member).stream()).toList();
     kept.forEach(impact -> problems.addAll(impact.problems()));
-    return new Impact(all(kept, Impact::lines), all(kept, Impact::sites), all(kept, Impact::months), problems);
+    return new Impact(
+        all(kept, Impact::lines), all(kept, Impact::sites), all(kept, Impact::months), problems);
   }
 
   private static <T> List<T> all(List<Impact> parts, Function<Impact, Iterable<T>> rows) {
@@ -84,7 +87,9 @@ final class ClusterComparison {
     List<Site> history = comparison.register().history(mpan);
     Optional<Holding> holding = Holding.of(history, years);
     if (holding.isPresent() && holding.get().isDoubtful(years)) {
-      leaveOut(mpan, "its register rows overlap, so its terms are in doubt. End each row on the day before the next starts.");
+      leaveOut(
+          mpan,
+          "its register rows overlap, so its terms are in doubt. End each row on the day before the next starts.");
     } else if (holding.isPresent()) {
       members.put(mpan, new Member(holding.get(), comparison.replay(Step.BASE)));
     } else if (hasWholeDay(mpan)) {
@@ -95,16 +100,23 @@ final class ClusterComparison {
   }
 
   private boolean hasWholeDay(String meter) {
-    return years.readings().days().stream().map(day -> readings.day(meter, day)).anyMatch(day -> day != null && day.isWhole());
+    return years.readings().days().stream()
+        .map(day -> readings.day(meter, day))
+        .anyMatch(day -> day != null && day.isWhole());
   }
 
   private void leaveOut(String mpan, String reason) {
-    problems.add(ImpactCode.IMPACT_LEFT_OUT.error("Left out of both sides of the impact: " + reason).about(mpan).during(years.readings()));
+    problems.add(
+        ImpactCode.IMPACT_LEFT_OUT
+            .error("Left out of both sides of the impact: " + reason)
+            .about(mpan)
+            .during(years.readings()));
   }
 
   private Problem noReadings(String mpan) {
     return ImpactCode.IMPACT_NO_READINGS
-        .error("There are no readings to replay, so this site is left out of both sides of the impact. Load them, or choose other months with --base-readings.")
+        .error(
+            "There are no readings to replay, so this site is left out of both sides of the impact. Load them, or choose other months with --base-readings.")
         .about(mpan)
         .during(years.readings());
   }
@@ -120,7 +132,8 @@ final class ClusterComparison {
         member.kwh = member.kwh.add(usage.kwh());
         member.halfHoursRead += usage.halfHours() - usage.missing();
       }
-      bill.workings().forEach(working -> member(working.line().mpan()).group = working.terms().members());
+      bill.workings()
+          .forEach(working -> member(working.line().mpan()).group = working.terms().members());
     }
   }
 
@@ -160,7 +173,11 @@ final class ClusterComparison {
     }
     Site next = holding.later().get(holding.later().size() - 1);
     return Optional.ofNullable(comparison.catalogue(Step.CALENDAR).find(row, row.from()).tariff())
-        .flatMap(old -> target.on(row.distributor(), row.gspGroup(), row.from()).flatMap(schedule -> Siblings.ofKind(schedule, old.kind())))
+        .flatMap(
+            old ->
+                target
+                    .on(row.distributor(), row.gspGroup(), row.from())
+                    .flatMap(schedule -> Siblings.ofKind(schedule, old.kind())))
         .map(tariff -> Siblings.move(row, tariff))
         .orElseGet(() -> row.with("llfc", next.llfc()).with("tariff", next.tariff()));
   }
@@ -170,13 +187,19 @@ final class ClusterComparison {
     Holding holding = member.holding;
     List<String> changes = holding.changes();
     if (!changes.isEmpty()) {
-      member.account.note("The register changes " + String.join(", ", changes) + " for the target year, which counts as re-banding.");
+      member.account.note(
+          "The register changes "
+              + String.join(", ", changes)
+              + " for the target year, which counts as re-banding.");
     }
     LocalDate end = holding.history().get(holding.history().size() - 1).days().to();
     if (end.isBefore(years.target().days().to()) && !end.equals(years.endOfBase())) {
       member.account.note("The register ends on " + end + "; its last terms are held.");
     }
-    List<Site> rows = holding.later().isEmpty() ? held.stream().filter(row -> row.mpan().equals(holding.mpan())).toList() : holding.registered(replay);
+    List<Site> rows =
+        holding.later().isEmpty()
+            ? held.stream().filter(row -> row.mpan().equals(holding.mpan())).toList()
+            : holding.registered(replay);
     ResidualBands limits = comparison.rebanding();
     return limits == null || holding.changesLlfc() ? rows : reband(member, rows, limits);
   }
@@ -185,14 +208,21 @@ final class ClusterComparison {
     List<Member> group = member.group.stream().map(this::member).toList();
     Rebanding.Size size =
         new Rebanding.Size(
-            AverageCapacity.of(comparison.register(), member.group, Direction.IMPORT, years.endOfBase()),
+            AverageCapacity.of(
+                comparison.register(), member.group, Direction.IMPORT, years.endOfBase()),
             group.stream().allMatch(each -> Account.isWhole(readPercent(each)))
                 ? group.stream().map(each -> each.kwh).reduce(BigDecimal.ZERO, BigDecimal::add)
                 : null);
     Set<String> moves = new LinkedHashSet<>();
-    Consumer<String> unable = why -> problems.add(ImpactCode.IMPACT_NOT_REBANDED.warning("The site keeps its band, as " + why + ".").about(member.holding.mpan()));
+    Consumer<String> unable =
+        why ->
+            problems.add(
+                ImpactCode.IMPACT_NOT_REBANDED
+                    .warning("The site keeps its band, as " + why + ".")
+                    .about(member.holding.mpan()));
     Rebanding rebanding = new Rebanding(limits, comparison.catalogue(Step.REBANDING));
-    List<Site> moved = rows.stream().map(row -> rebanding.apply(row, size, moves::add, unable)).toList();
+    List<Site> moved =
+        rows.stream().map(row -> rebanding.apply(row, size, moves::add, unable)).toList();
     moves.forEach(member.account::note);
     return moved;
   }
@@ -201,7 +231,9 @@ final class ClusterComparison {
     for (Working working : bill.workings()) {
       ChargeLine line = working.line();
       if (line.quantity().signum() != 0) {
-        member(line.mpan()).account.add(step, line.month(), line.llfc(), line.tariff(), line.element(), line.amount());
+        member(line.mpan())
+            .account
+            .add(step, line.month(), line.llfc(), line.tariff(), line.element(), line.amount());
       }
     }
     for (Problem problem : bill.problems()) {
@@ -219,10 +251,12 @@ final class ClusterComparison {
       problems.add(fatal.get());
       return Optional.empty();
     }
-    if (member.account.isEmpty() && (!terms.energised() || terms.arrangement() == Arrangement.GROSS_EMBEDDED)) {
+    if (member.account.isEmpty()
+        && (!terms.energised() || terms.arrangement() == Arrangement.GROSS_EMBEDDED)) {
       return Optional.empty();
     }
-    if (terms.energised() && member.group.stream().allMatch(mpan -> member(mpan).halfHoursRead == 0)) {
+    if (terms.energised()
+        && member.group.stream().allMatch(mpan -> member(mpan).halfHoursRead == 0)) {
       problems.add(noReadings(terms.mpan()));
       return Optional.empty();
     }
@@ -235,7 +269,8 @@ final class ClusterComparison {
   }
 
   private BigDecimal readPercent(Member member) {
-    return Account.percent(member.halfHoursRead, (long) years.base().days().length() * SettlementDays.SLOTS);
+    return Account.percent(
+        member.halfHoursRead, (long) years.base().days().length() * SettlementDays.SLOTS);
   }
 
   private List<Site> rows(Function<Member, List<Site>> own) {

@@ -1,22 +1,22 @@
 package uk.duos.core.impact;
 
-import java.util.ArrayList;
-import uk.duos.core.tariff.Catalogue;
-import uk.duos.core.charge.Cluster;
-import uk.duos.core.calendar.DateRange;
-import java.util.List;
+import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import uk.duos.core.meter.Readings;
-import uk.duos.core.site.Register;
-import uk.duos.core.tariff.ResidualBands;
 import uk.duos.core.book.RuleBook;
 import uk.duos.core.book.RuleBooks;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Cluster;
 import uk.duos.core.charge.Scenario;
-import uk.duos.core.tariff.Schedule;
-import java.io.Serializable;
+import uk.duos.core.meter.Readings;
 import uk.duos.core.shape.Shape;
+import uk.duos.core.site.Register;
 import uk.duos.core.site.Site;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.core.tariff.Schedule;
 
 /** Compares two years for any cluster. It is made once, and shared by every task. */
 public final class Comparison implements Serializable {
@@ -36,19 +36,24 @@ public final class Comparison implements Serializable {
    * @param actual gives the register, the rule books and the settings
    * @param rebanding the limits to re-band by, or null to leave bands as registered
    */
-  public Comparison(Scenario actual, Years years, Variants variants, @Nullable ResidualBands rebanding) {
+  public Comparison(
+      Scenario actual, Years years, Variants variants, @Nullable ResidualBands rebanding) {
     this.actual = actual.withTariffs(variants.base());
     this.years = years;
     this.variants = variants;
     this.rebanding = rebanding;
     onBase = new Replay(years.readings(), years.base().days());
     onTarget = new Replay(years.readings(), years.target().days());
-    movedBooks = new RuleBooks(actual.books().books().stream().map(book -> moved(book, years.apart())).toList());
+    movedBooks =
+        new RuleBooks(
+            actual.books().books().stream().map(book -> moved(book, years.apart())).toList());
   }
 
   private static RuleBook moved(RuleBook book, int years) {
     LocalDate from = book.from();
-    return from == null ? book : Shape.of(RuleBook.class).with(book, "from", Variants.start(from, years));
+    return from == null
+        ? book
+        : Shape.of(RuleBook.class).with(book, "from", Variants.start(from, years));
   }
 
   /** The register's clusters, with the links that either year's EHV rows make. */
@@ -56,7 +61,9 @@ public final class Comparison implements Serializable {
     List<Schedule> both = new ArrayList<>(variants.base().schedules());
     both.addAll(variants.target().schedules());
     DateRange days = years.base().days().span(years.target().days());
-    return Cluster.of(actual.register().sites().stream().map(row -> row.during(days)).toList(), new Catalogue(both));
+    return Cluster.of(
+        actual.register().sites().stream().map(row -> row.during(days)).toList(),
+        new Catalogue(both));
   }
 
   /** Prices a cluster at each step, from its readings of {@link Years#readings}. */
@@ -67,7 +74,11 @@ public final class Comparison implements Serializable {
   /** A step's scenario. A change of rule book counts with the rates. */
   Scenario scenario(Step step, List<Site> rows) {
     boolean moved = step == Step.CALENDAR || step == Step.TIME_BANDS;
-    return Scenario.of(new Register(rows), catalogue(step), moved ? movedBooks : actual.books(), actual.missingReactive());
+    return Scenario.of(
+        new Register(rows),
+        catalogue(step),
+        moved ? movedBooks : actual.books(),
+        actual.missingReactive());
   }
 
   Catalogue catalogue(Step step) {

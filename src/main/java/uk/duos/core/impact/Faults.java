@@ -1,31 +1,37 @@
 package uk.duos.core.impact;
 
 import java.util.ArrayList;
-import uk.duos.core.charge.ChargeCode;
-import uk.duos.core.calendar.ChargingYear;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import uk.duos.core.problem.Problem;
 import java.util.Set;
-import uk.duos.core.site.Site;
 import java.util.stream.Stream;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.charge.ChargeCode;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Site;
 import uk.duos.core.tariff.TariffCode;
 
 /** Decides from the errors of each step whether an MPAN can be compared. */
 final class Faults {
   /** Gaps in the readings and the register are judged over the whole year instead. */
-  private static final Set<String> GAPS = Set.of(ChargeCode.NO_READINGS.name(), ChargeCode.NOT_REGISTERED.name());
+  private static final Set<String> GAPS =
+      Set.of(ChargeCode.NO_READINGS.name(), ChargeCode.NOT_REGISTERED.name());
 
   /** These leave out only the capacity elements, which is fair if it happens on both sides. */
   private static final Set<String> PARTIAL =
-      Set.of(ChargeCode.CAPACITY_MISSING.name(), ChargeCode.CAPACITY_CONFLICT.name(), ChargeCode.INTERRUPTIBLE_INVALID.name());
+      Set.of(
+          ChargeCode.CAPACITY_MISSING.name(),
+          ChargeCode.CAPACITY_CONFLICT.name(),
+          ChargeCode.INTERRUPTIBLE_INVALID.name());
 
   /** Doubts about a tariff, which the charges of the base year would not show for the target. */
-  private static final Set<String> DOUBTS = Set.of(TariffCode.TARIFF_CHOSEN.name(), TariffCode.EHV_ROW_DOUBTFUL.name());
+  private static final Set<String> DOUBTS =
+      Set.of(TariffCode.TARIFF_CHOSEN.name(), TariffCode.EHV_ROW_DOUBTFUL.name());
 
-  private static final List<Step> BLAME = List.of(Step.BASE, Step.REBANDING, Step.RATES, Step.CALENDAR, Step.TIME_BANDS);
+  private static final List<Step> BLAME =
+      List.of(Step.BASE, Step.REBANDING, Step.RATES, Step.CALENDAR, Step.TIME_BANDS);
 
   private final Map<Step, List<Problem>> errors = new EnumMap<>(Step.class);
   private final List<Problem> doubts = new ArrayList<>();
@@ -42,7 +48,8 @@ final class Faults {
   Optional<Problem> fatal(Site terms, Years years) {
     for (Step step : BLAME) {
       for (Problem error : at(step)) {
-        if (!PARTIAL.contains(error.code()) || BLAME.stream().anyMatch(other -> at(other).isEmpty())) {
+        if (!PARTIAL.contains(error.code())
+            || BLAME.stream().anyMatch(other -> at(other).isEmpty())) {
           return Optional.of(explain(error, step == Step.BASE, terms, years));
         }
       }
@@ -69,16 +76,33 @@ final class Faults {
     if (error.code().equals(TariffCode.SCHEDULE_MISSING.name())) {
       explained =
           ImpactCode.IMPACT_NO_SCHEDULE.error(
-              "No schedule of distributor " + terms.distributor() + " in GSP group " + terms.gspGroup() + " covers all of " + year
+              "No schedule of distributor "
+                  + terms.distributor()
+                  + " in GSP group "
+                  + terms.gspGroup()
+                  + " covers all of "
+                  + year
                   + ", so this site is left out of both sides of the impact. Add that year's workbook to tariffs/"
                   + (inBase ? "." : ", or give CSV schedules with --what-if."));
     } else if (!inBase && error.code().equals(TariffCode.TARIFF_NOT_FOUND.name())) {
       explained =
           ImpactCode.IMPACT_LLFC_GONE.error(
-              "Left out of both sides of the impact. " + error.message().split(", so ", 2)[0]
-                  + ". Add a register row from " + year.days().from() + " with the site's LLFC for " + year + ".");
+              "Left out of both sides of the impact. "
+                  + error.message().split(", so ", 2)[0]
+                  + ". Add a register row from "
+                  + year.days().from()
+                  + " with the site's LLFC for "
+                  + year
+                  + ".");
     } else {
-      explained = ImpactCode.IMPACT_LEFT_OUT.error("Left out of both sides of the impact, as " + year + " cannot be priced (" + error.code() + "). " + error.message());
+      explained =
+          ImpactCode.IMPACT_LEFT_OUT.error(
+              "Left out of both sides of the impact, as "
+                  + year
+                  + " cannot be priced ("
+                  + error.code()
+                  + "). "
+                  + error.message());
     }
     return explained.about(terms.mpan()).during(year.days());
   }

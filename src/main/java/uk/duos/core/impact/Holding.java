@@ -1,20 +1,21 @@
 package uk.duos.core.impact;
 
-import java.util.Comparator;
-import uk.duos.core.calendar.DateRange;
-import java.util.stream.IntStream;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.core.shape.Shape;
 import uk.duos.core.site.Site;
 import uk.duos.core.site.Spans;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
 
 /**
  * An MPAN's terms at the end of the base, and what the register says of it afterwards.
@@ -23,7 +24,8 @@ import static java.util.Objects.requireNonNull;
  */
 record Holding(Site terms, List<Site> later, List<Site> history) {
   /** The columns that say where a row stands or whom it is for, and change no charge. */
-  private static final List<String> INERT = List.of("from", "to", "name", "supplier", "source", "line");
+  private static final List<String> INERT =
+      List.of("from", "to", "name", "supplier", "source", "line");
 
   /** The MPAN's holding, if it is registered on any day of the readings. */
   static Optional<Holding> of(List<Site> history, Years years) {
@@ -36,7 +38,14 @@ record Holding(Site terms, List<Site> later, List<Site> history) {
             .filter(row -> !row.from().isAfter(end))
             .max(Comparator.comparing(row -> DateRange.earlier(row.days().to(), end)))
             .orElseThrow();
-    return Optional.of(new Holding(terms, history.stream().filter(row -> row.from().isAfter(end) && row.days().overlaps(years.target().days())).toList(), history));
+    return Optional.of(
+        new Holding(
+            terms,
+            history.stream()
+                .filter(
+                    row -> row.from().isAfter(end) && row.days().overlaps(years.target().days()))
+                .toList(),
+            history));
   }
 
   String mpan() {
@@ -69,7 +78,10 @@ record Holding(Site terms, List<Site> later, List<Site> history) {
   List<String> changes() {
     Shape<Site> shape = Shape.of(Site.class);
     return IntStream.range(0, later.isEmpty() ? 0 : shape.names().size())
-        .filter(i -> later.stream().anyMatch(row -> !Objects.equals(shape.value(row, i), shape.value(terms, i))))
+        .filter(
+            i ->
+                later.stream()
+                    .anyMatch(row -> !Objects.equals(shape.value(row, i), shape.value(terms, i))))
         .mapToObj(shape.names()::get)
         .filter(name -> !INERT.contains(name))
         .toList();

@@ -1,11 +1,11 @@
 package uk.duos.core.impact;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Comparator;
-import uk.duos.core.Decimals;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
 import uk.duos.core.shape.Pounds;
-import java.io.Serializable;
 
 /**
  * A row of {@code impact-sites.csv}: one MPAN, or one supplier's aggregated volumes on an LLFC.
@@ -16,11 +16,26 @@ import java.io.Serializable;
  * @param note what a reader must know about the figures; may be empty
  */
 public record ImpactSite(
-    String mpan, @Nullable String name, String distributor, String gspGroup, String supplier,
-    String baseLlfc, String baseTariff, String targetLlfc, String targetTariff,
-    @Pounds BigDecimal base, @Pounds BigDecimal calendar, @Pounds BigDecimal timeBands,
-    @Pounds BigDecimal rates, @Pounds BigDecimal rebanding, @Pounds BigDecimal target,
-    int days, BigDecimal readPercent, boolean partYear, String note) implements Serializable {
+    String mpan,
+    @Nullable String name,
+    String distributor,
+    String gspGroup,
+    String supplier,
+    String baseLlfc,
+    String baseTariff,
+    String targetLlfc,
+    String targetTariff,
+    @Pounds BigDecimal base,
+    @Pounds BigDecimal calendar,
+    @Pounds BigDecimal timeBands,
+    @Pounds BigDecimal rates,
+    @Pounds BigDecimal rebanding,
+    @Pounds BigDecimal target,
+    int days,
+    BigDecimal readPercent,
+    boolean partYear,
+    String note)
+    implements Serializable {
   public static final Comparator<ImpactSite> ORDER = Comparator.comparing(ImpactSite::mpan);
 
   public ImpactSite {

@@ -1,15 +1,15 @@
 package uk.duos.core.impact;
 
-import uk.duos.core.tariff.AppliedTariff;
-import uk.duos.core.site.AverageCapacity;
 import java.math.BigDecimal;
-import uk.duos.core.tariff.Catalogue;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import uk.duos.core.site.AverageCapacity;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Catalogue;
 import uk.duos.core.tariff.ResidualBands;
 import uk.duos.core.tariff.ResidualLimit;
-import uk.duos.core.site.Site;
 
 /** Moves a site to the residual band that the target year's limits imply. */
 record Rebanding(ResidualBands limits, Catalogue target) {
@@ -23,31 +23,48 @@ record Rebanding(ResidualBands limits, Catalogue target) {
   /** The row in its implied band. A move, or the reason why none can be made, is passed on. */
   Site apply(Site row, Size size, Consumer<String> moved, Consumer<String> unable) {
     AppliedTariff tariff = target.find(row, row.from()).tariff();
-    Optional<ResidualLimit.Kind> kind = tariff == null ? Optional.empty() : ResidualBands.kindOf(tariff.kind());
+    Optional<ResidualLimit.Kind> kind =
+        tariff == null ? Optional.empty() : ResidualBands.kindOf(tariff.kind());
     if (tariff == null || kind.isEmpty()) {
       return row;
     }
     boolean byCapacity = kind.get() != ResidualLimit.Kind.LV_NO_MIC && size.capacity().isPresent();
     BigDecimal measure = byCapacity ? size.capacity().get().kva() : size.kwh();
     if (measure == null) {
-      unable.accept("its band goes by a year's kWh, and part of the year has no readings. Load them");
+      unable.accept(
+          "its band goes by a year's kWh, and part of the year has no readings. Load them");
       return row;
     }
-    Optional<Integer> band = limits.implied(tariff.schedule(), byCapacity ? kind.get() : ResidualLimit.Kind.LV_NO_MIC, measure);
+    Optional<Integer> band =
+        limits.implied(
+            tariff.schedule(), byCapacity ? kind.get() : ResidualLimit.Kind.LV_NO_MIC, measure);
     Optional<AppliedTariff> implied = band.flatMap(number -> Siblings.inBand(tariff, number));
     if (implied.isEmpty()) {
       unable.accept(
           band.isEmpty()
               ? "no limits are known for the target year. Add them under residual-bands in duos.conf"
-              : tariff.schedule() + " has no LLFC for band " + band.get() + " of " + tariff + ". Give the site its LLFC in a register row for the target year");
+              : tariff.schedule()
+                  + " has no LLFC for band "
+                  + band.get()
+                  + " of "
+                  + tariff
+                  + ". Give the site its LLFC in a register row for the target year");
       return row;
     }
     if (implied.get().equals(tariff)) {
       return row;
     }
     moved.accept(
-        "Moved from band " + tariff.kind().band() + " to " + band.get() + " by "
-            + (byCapacity ? "an average capacity of " + size.capacity().get().rounded().toPlainString() + " kVA." : measure.toPlainString() + " kWh a year."));
+        "Moved from band "
+            + tariff.kind().band()
+            + " to "
+            + band.get()
+            + " by "
+            + (byCapacity
+                ? "an average capacity of "
+                    + size.capacity().get().rounded().toPlainString()
+                    + " kVA."
+                : measure.toPlainString() + " kWh a year."));
     return Siblings.move(row, implied.get());
   }
 }

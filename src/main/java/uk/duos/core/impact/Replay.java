@@ -1,15 +1,15 @@
 package uk.duos.core.impact;
 
-import java.util.ArrayList;
-import uk.duos.core.calendar.DateRange;
-import java.util.List;
-import java.time.LocalDate;
-import uk.duos.core.meter.MeterDay;
-import org.jspecify.annotations.Nullable;
-import uk.duos.core.meter.Readings;
 import java.io.Serializable;
-import uk.duos.core.meter.Series;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.core.calendar.SettlementDays;
+import uk.duos.core.meter.MeterDay;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.meter.Series;
 import uk.duos.core.site.Site;
 
 /** Lays twelve months of readings on a charging year, keeping weekdays and clock times. */
@@ -57,7 +57,13 @@ public final class Replay implements Serializable {
         return null;
       }
       int periods = SettlementDays.periods(date);
-      return new MeterDay(meter, date, byClock(day.ai(), periods), byClock(day.ae(), periods), byClock(day.ri(), periods), byClock(day.re(), periods));
+      return new MeterDay(
+          meter,
+          date,
+          byClock(day.ai(), periods),
+          byClock(day.ae(), periods),
+          byClock(day.ri(), periods),
+          byClock(day.re(), periods));
     };
   }
 
@@ -83,7 +89,8 @@ public final class Replay implements Serializable {
 
   /** The runs of the year's days whose source days have one row each in an MPAN's history. */
   public List<DateRange> registered(List<Site> history) {
-    List<DateRange> rows = history.stream().flatMap(row -> row.days().intersect(source).stream()).toList();
+    List<DateRange> rows =
+        history.stream().flatMap(row -> row.days().intersect(source).stream()).toList();
     if (rows.equals(List.of(source))) {
       return List.of(year);
     }

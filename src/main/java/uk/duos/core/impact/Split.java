@@ -1,11 +1,17 @@
 package uk.duos.core.impact;
 
 import java.math.BigDecimal;
-import uk.duos.core.Decimals;
 import java.util.function.Function;
+import uk.duos.core.Decimals;
 
 /** Two totals in pounds, and the four changes that lead from one to the other. */
-public record Split(BigDecimal base, BigDecimal calendar, BigDecimal timeBands, BigDecimal rates, BigDecimal rebanding, BigDecimal target) {
+public record Split(
+    BigDecimal base,
+    BigDecimal calendar,
+    BigDecimal timeBands,
+    BigDecimal rates,
+    BigDecimal rebanding,
+    BigDecimal target) {
   public static final Split NONE = of(step -> Decimals.NO_POUNDS);
 
   /** From the total after each step. */
@@ -20,7 +26,13 @@ public record Split(BigDecimal base, BigDecimal calendar, BigDecimal timeBands, 
   }
 
   public Split plus(Split other) {
-    return new Split(base.add(other.base), calendar.add(other.calendar), timeBands.add(other.timeBands), rates.add(other.rates), rebanding.add(other.rebanding), target.add(other.target));
+    return new Split(
+        base.add(other.base),
+        calendar.add(other.calendar),
+        timeBands.add(other.timeBands),
+        rates.add(other.rates),
+        rebanding.add(other.rebanding),
+        target.add(other.target));
   }
 
   public BigDecimal change() {

@@ -1,28 +1,30 @@
 package uk.duos.core.impact;
 
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import uk.duos.core.tariff.BandPattern;
-import uk.duos.core.tariff.Catalogue;
-import uk.duos.core.calendar.ChargingYear;
-import uk.duos.core.calendar.DateRange;
-import uk.duos.core.tariff.EhvTariff;
 import java.util.HashSet;
 import java.util.List;
-import java.time.LocalDate;
+import java.util.Set;
+import java.util.stream.Stream;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.shape.Shape;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.BandPattern;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.Publication;
 import uk.duos.core.tariff.Schedule;
 import uk.duos.core.tariff.ScheduleIndex;
 import uk.duos.core.tariff.Scheme;
-import java.io.Serializable;
-import java.util.Set;
-import uk.duos.core.shape.Shape;
-import uk.duos.core.site.Site;
-import java.util.stream.Stream;
 import uk.duos.core.tariff.Tariff;
-import java.time.YearMonth;
 
-/** The schedules of each step: the base year's moved to the target's dates, and the target's own. */
+/**
+ * The schedules of each step: the base year's moved to the target's dates, and the target's own.
+ */
 public final class Variants implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -32,7 +34,8 @@ public final class Variants implements Serializable {
   private final Catalogue target;
   private final Set<AreaMonth> changedBands = new HashSet<>();
 
-  private record AreaMonth(String distributor, String gspGroup, YearMonth month) implements Serializable {}
+  private record AreaMonth(String distributor, String gspGroup, YearMonth month)
+      implements Serializable {}
 
   /**
    * Works out each step's schedules.
@@ -41,13 +44,22 @@ public final class Variants implements Serializable {
    */
   public Variants(List<Schedule> published, Years years, List<Schedule> own, List<WhatIf> changes) {
     base = new Catalogue(in(published, years.base()));
-    target = new Catalogue(targets(in(published, years.target()), in(own, years.target()), changes));
-    calendar = new Catalogue(base.schedules().stream().map(old -> moved(old, years.apart())).toList());
+    target =
+        new Catalogue(targets(in(published, years.target()), in(own, years.target()), changes));
+    calendar =
+        new Catalogue(base.schedules().stream().map(old -> moved(old, years.apart())).toList());
     DateRange days = years.target().days();
     timeBands =
         new Catalogue(
             calendar.schedules().stream()
-                .map(old -> of(old, old.publication(), old.tariffs(), old.ehv(), targetBands(old.publication(), days)))
+                .map(
+                    old ->
+                        of(
+                            old,
+                            old.publication(),
+                            old.tariffs(),
+                            old.ehv(),
+                            targetBands(old.publication(), days)))
                 .toList());
     calendar.schedules().forEach(schedule -> findChangedBands(schedule.publication()));
   }
@@ -77,12 +89,21 @@ public final class Variants implements Serializable {
   }
 
   private static List<Schedule> in(List<Schedule> schedules, ChargingYear year) {
-    return schedules.stream().filter(schedule -> year.days().contains(schedule.publication().effectiveFrom())).toList();
+    return schedules.stream()
+        .filter(schedule -> year.days().contains(schedule.publication().effectiveFrom()))
+        .toList();
   }
 
-  private static List<Schedule> targets(List<Schedule> published, List<Schedule> own, List<WhatIf> changes) {
+  private static List<Schedule> targets(
+      List<Schedule> published, List<Schedule> own, List<WhatIf> changes) {
     Stream<Schedule> all =
-        Stream.concat(published.stream().filter(old -> own.stream().noneMatch(other -> replaces(other.publication(), old.publication()))), own.stream());
+        Stream.concat(
+            published.stream()
+                .filter(
+                    old ->
+                        own.stream()
+                            .noneMatch(other -> replaces(other.publication(), old.publication()))),
+            own.stream());
     for (WhatIf change : changes) {
       all = all.map(change::apply);
     }
@@ -101,8 +122,19 @@ public final class Variants implements Serializable {
         old,
         Shape.of(Publication.class).with(key, "effective_from", start(key.effectiveFrom(), years)),
         old.tariffs(),
-        old.ehv().stream().map(row -> Shape.of(EhvTariff.class).with(row, "starts_on", start(row.startsOn(), years))).toList(),
-        old.bands().stream().map(row -> during(row, start(row.from(), years), start(row.to().plusDays(1), years).minusDays(1))).toList());
+        old.ehv().stream()
+            .map(
+                row ->
+                    Shape.of(EhvTariff.class).with(row, "starts_on", start(row.startsOn(), years)))
+            .toList(),
+        old.bands().stream()
+            .map(
+                row ->
+                    during(
+                        row,
+                        start(row.from(), years),
+                        start(row.to().plusDays(1), years).minusDays(1)))
+            .toList());
   }
 
   /** A first day in another year. 29 February belongs with the days before it. */
@@ -113,13 +145,18 @@ public final class Variants implements Serializable {
 
   /** The bands of an area's target schedules, each cut to the days on which it is in force. */
   private List<BandPattern> targetBands(Publication area, DateRange year) {
-    List<Schedule> schedules = List.copyOf(target.during(area.distributor(), area.gspGroup(), year));
+    List<Schedule> schedules =
+        List.copyOf(target.during(area.distributor(), area.gspGroup(), year));
     List<BandPattern> bands = new ArrayList<>();
     for (int i = 0; i < schedules.size(); i++) {
       LocalDate first = schedules.get(i).publication().effectiveFrom();
-      LocalDate last = i + 1 < schedules.size() ? schedules.get(i + 1).publication().effectiveFrom().minusDays(1) : year.to();
+      LocalDate last =
+          i + 1 < schedules.size()
+              ? schedules.get(i + 1).publication().effectiveFrom().minusDays(1)
+              : year.to();
       for (BandPattern row : schedules.get(i).bands()) {
-        bands.add(during(row, DateRange.later(first, row.from()), DateRange.earlier(last, row.to())));
+        bands.add(
+            during(row, DateRange.later(first, row.from()), DateRange.earlier(last, row.to())));
       }
     }
     return bands;
@@ -141,7 +178,21 @@ public final class Variants implements Serializable {
     return new BandPattern(row.scheme(), from, to, row.dayType(), row.bands(), row.cells());
   }
 
-  static Schedule of(Schedule old, Publication key, List<Tariff> tariffs, List<EhvTariff> ehv, List<BandPattern> bands) {
-    return new Schedule(key, tariffs, ehv, bands, List.of(), List.of(), List.of(), old.residualLimits(), old.sscRates());
+  static Schedule of(
+      Schedule old,
+      Publication key,
+      List<Tariff> tariffs,
+      List<EhvTariff> ehv,
+      List<BandPattern> bands) {
+    return new Schedule(
+        key,
+        tariffs,
+        ehv,
+        bands,
+        List.of(),
+        List.of(),
+        List.of(),
+        old.residualLimits(),
+        old.sscRates());
   }
 }

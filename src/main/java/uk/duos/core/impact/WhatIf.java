@@ -1,20 +1,20 @@
 package uk.duos.core.impact;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import uk.duos.core.tariff.EhvTariff;
-import uk.duos.core.charge.Element;
+import java.util.ArrayList;
 import java.util.EnumSet;
-import uk.duos.core.Labels;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import uk.duos.core.Labels;
+import uk.duos.core.charge.Element;
+import uk.duos.core.shape.Shape;
+import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.RateRow;
 import uk.duos.core.tariff.Schedule;
-import java.util.Set;
-import uk.duos.core.shape.Shape;
 import uk.duos.core.tariff.Tariff;
 import uk.duos.core.tariff.TariffKind;
 
@@ -25,7 +25,8 @@ import uk.duos.core.tariff.TariffKind;
  */
 public record WhatIf(String words, Set<Element> elements, BigDecimal factor) {
   private static final Pattern PHRASE =
-      Pattern.compile("([a-z_ -]+?)(?: rates?| charges?)? (up|down|\\+|-) ?(?:by )?(\\d{1,4}(?:\\.\\d{1,4})?) ?%");
+      Pattern.compile(
+          "([a-z_ -]+?)(?: rates?| charges?)? (up|down|\\+|-) ?(?:by )?(\\d{1,4}(?:\\.\\d{1,4})?) ?%");
 
   /** Reads a subject, {@code up} or {@code down}, and a percentage. */
   public static Optional<WhatIf> parse(String text) {
@@ -34,9 +35,12 @@ public record WhatIf(String words, Set<Element> elements, BigDecimal factor) {
       return Optional.empty();
     }
     BigDecimal share = new BigDecimal(phrase.group(3)).movePointLeft(2);
-    BigDecimal factor = BigDecimal.ONE.add(Set.of("up", "+").contains(phrase.group(2)) ? share : share.negate());
+    BigDecimal factor =
+        BigDecimal.ONE.add(Set.of("up", "+").contains(phrase.group(2)) ? share : share.negate());
     Set<Element> elements = subject(phrase.group(1));
-    return elements.isEmpty() || factor.signum() < 0 ? Optional.empty() : Optional.of(new WhatIf(text.strip(), elements, factor));
+    return elements.isEmpty() || factor.signum() < 0
+        ? Optional.empty()
+        : Optional.of(new WhatIf(text.strip(), elements, factor));
   }
 
   private static Set<Element> subject(String name) {
@@ -45,13 +49,22 @@ public record WhatIf(String words, Set<Element> elements, BigDecimal factor) {
       case "unit", "units" -> EnumSet.range(Element.RED, Element.NIGHT);
       case "exceeded" -> Set.of(Element.EXCEEDED_CAPACITY);
       // Standby has no rate of its own: it follows capacity.
-      default -> Labels.parse(Element.class, name).filter(element -> element != Element.STANDBY).map(Set::of).orElse(Set.of());
+      default ->
+          Labels.parse(Element.class, name)
+              .filter(element -> element != Element.STANDBY)
+              .map(Set::of)
+              .orElse(Set.of());
     };
   }
 
   /** The schedule with these rates changed. */
   Schedule apply(Schedule old) {
-    return Variants.of(old, old.publication(), old.tariffs().stream().map(this::apply).toList(), old.ehv().stream().map(this::apply).toList(), old.bands());
+    return Variants.of(
+        old,
+        old.publication(),
+        old.tariffs().stream().map(this::apply).toList(),
+        old.ehv().stream().map(this::apply).toList(),
+        old.bands());
   }
 
   private Tariff apply(Tariff row) {
@@ -62,7 +75,8 @@ public record WhatIf(String words, Set<Element> elements, BigDecimal factor) {
     return scaled(Shape.of(EhvTariff.class), row, TariffKind.ehv(row.direction()));
   }
 
-  private <T extends Record & RateRow> T scaled(Shape<T> shape, T row, TariffKind kind, Element... others) {
+  private <T extends Record & RateRow> T scaled(
+      Shape<T> shape, T row, TariffKind kind, Element... others) {
     List<Element> charged = new ArrayList<>(Element.unitsOf(kind));
     charged.addAll(List.of(Element.FIXED, Element.CAPACITY, Element.EXCEEDED_CAPACITY));
     charged.addAll(List.of(others));

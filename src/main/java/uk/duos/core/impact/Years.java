@@ -1,16 +1,17 @@
 package uk.duos.core.impact;
 
+import java.io.Serializable;
+import java.time.LocalDate;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.DateRange;
-import java.time.LocalDate;
-import java.io.Serializable;
 
 /**
  * The two years that are compared.
  *
  * @param readings the twelve months whose readings stand for both
  */
-public record Years(ChargingYear base, ChargingYear target, DateRange readings) implements Serializable {
+public record Years(ChargingYear base, ChargingYear target, DateRange readings)
+    implements Serializable {
   /** A comparison on the base year's own readings. */
   public static Years of(ChargingYear base, ChargingYear target) {
     return new Years(base, target, base.days());

@@ -1,16 +1,16 @@
 package uk.duos.core.site;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
-import uk.duos.core.calendar.DateRange;
-import uk.duos.core.Decimals;
-import uk.duos.core.tariff.Direction;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Optional;
-import java.math.RoundingMode;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.tariff.Direction;
 
 /**
  * The day-weighted average of a site's agreed capacity over 24 months, from which its residual band
@@ -46,7 +46,9 @@ public record AverageCapacity(BigDecimal kva, int days) {
     }
     return days == 0
         ? Optional.empty()
-        : Optional.of(new AverageCapacity(kvaDays.divide(BigDecimal.valueOf(days), 6, RoundingMode.HALF_UP), days));
+        : Optional.of(
+            new AverageCapacity(
+                kvaDays.divide(BigDecimal.valueOf(days), 6, RoundingMode.HALF_UP), days));
   }
 
   /** To at most two places, for a reader. */

@@ -1,12 +1,12 @@
 package uk.duos.core.site;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
-import uk.duos.core.calendar.DateRange;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import uk.duos.core.calendar.DateRange;
 
 /** Cuts a span of days wherever the register changes. */
 public final class Spans {
