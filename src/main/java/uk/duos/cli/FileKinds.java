@@ -30,6 +30,8 @@ final class FileKinds {
   /** The first that knows a file describes it. A kind must not claim a table of readings. */
   private static final List<Kind> KINDS =
       List.of(
+          new ClaimsKind(),
+          new BillsKind(),
           table(
               RegisterReader.SPEC,
               (file, settings) -> RegisterReader.read(file),
@@ -44,7 +46,7 @@ final class FileKinds {
   }
 
   /** A kind of typed table: known by its header, and summed up from its good rows. */
-  private static <T> Kind table(
+  static <T> Kind table(
       TableSpec spec,
       BiFunction<InputFile, Settings, Loaded<T>> reader,
       Function<List<T>, String> summary) {

@@ -63,6 +63,11 @@ final class Flags {
         description = "The GSP group of a workbook that names none.")
     @Nullable String gspGroup;
 
+    @Option(
+        names = "--replace-history",
+        description = "Load a register even though it removes days that were invoiced.")
+    boolean replaceHistory;
+
     @Mixin ReadingFlags readingFlags;
   }
 

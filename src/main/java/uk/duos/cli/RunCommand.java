@@ -33,6 +33,9 @@ final class RunCommand extends ReportCommand {
   @Nullable String folder;
 
   @Mixin Flags.Inputs inputs;
+  @Mixin ReconcileStep.Options reconcile;
+  @Mixin BackdateStep.Options backdate;
+  @Mixin AuditStep.Options audit;
   @Mixin ImpactStep.Options impact;
 
   @Override
@@ -47,7 +50,10 @@ final class RunCommand extends ReportCommand {
 
   @Override
   void check(Settings settings) {
+    ReconcileStep.check(settings);
+    BackdateStep.check(settings);
     ImpactStep.check(settings);
+    AuditStep.check(settings);
   }
 
   @Override
@@ -63,6 +69,9 @@ final class RunCommand extends ReportCommand {
   @Override
   void report(Workspace workspace, Settings settings, Output output) throws IOException {
     ChargeStep.run(workspace, output);
+    ReconcileStep.run(workspace, settings, output);
+    BackdateStep.run(workspace, settings, output);
     ImpactStep.run(workspace, settings, output);
+    AuditStep.run(workspace, settings, output);
   }
 }

@@ -45,7 +45,10 @@ final class Settings {
           "columns",
           "meters",
           "channels",
-          "flags");
+          "flags",
+          "billed-columns",
+          "billed-elements",
+          "invoicing");
 
   private final Config flags;
   private final Config file;

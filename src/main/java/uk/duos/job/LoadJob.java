@@ -52,6 +52,8 @@ public final class LoadJob {
     LoadJob job = new LoadJob(change, portfolio);
     job.loadSchedules();
     job.loadRegister();
+    BillsLoad.run(job, portfolio, job.intake, change);
+    ClaimsLoad.run(job, portfolio, job.intake, change);
     Arrivals readings = new ReadingsLoad(change, tasks).run(portfolio, job.intake);
     job.intake.stage();
     return new Result(job.intake.inputs(), job.intake.counts(), readings);
@@ -104,6 +106,7 @@ public final class LoadJob {
       known.forEach(load -> intake.unchanged(InputKind.SITES, load));
       return;
     }
+    HistoryGuard.check(change.view(), portfolio, before, after);
     Map<String, List<Site>> rows = new HashMap<>();
     for (int i = 0; i < files.size(); i++) {
       rows.put(files.get(i).name(), note(files.get(i).name(), fingerprints.get(i), read.get(i)));
@@ -133,7 +136,7 @@ public final class LoadJob {
     change.addRows(table, rows);
   }
 
-  private <T> List<T> note(String input, LoadedFile file, Loaded<T> loaded) {
+  <T> List<T> note(String input, LoadedFile file, Loaded<T> loaded) {
     intake.loaded(input, file.withRows(loaded.rows().size()), loaded.problems());
     return loaded.rows();
   }

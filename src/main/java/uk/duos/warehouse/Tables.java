@@ -65,6 +65,13 @@ public final class Tables {
   public static final RecordTable<Problem> PROBLEMS =
       add(RecordTable.results("problems", Problem.class, Standing.LATEST_RUN, Problem.ORDER));
 
+  static {
+    ALL.addAll(BillTables.ALL);
+    ALL.addAll(ClaimTables.ALL);
+    ALL.addAll(LedgerTables.ALL);
+    ALL.addAll(AuditTables.ALL);
+  }
+
   private Tables() {}
 
   /** Every table, the readings included. */
