@@ -1,11 +1,15 @@
 package uk.duos.cli;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import uk.duos.core.Decimals;
+import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.site.Site;
@@ -16,6 +20,7 @@ import uk.duos.input.table.Table;
 import uk.duos.input.table.TableReader;
 import uk.duos.input.table.TableSpec;
 import uk.duos.input.table.Texts;
+import uk.duos.input.volumes.VolumesReader;
 import uk.duos.io.InputFile;
 
 /**
@@ -36,6 +41,8 @@ final class FileKinds {
               RegisterReader.SPEC,
               (file, settings) -> RegisterReader.read(file),
               FileKinds::register),
+          table(
+              VolumesReader.SPEC, (file, settings) -> VolumesReader.read(file), FileKinds::volumes),
           (file, settings) ->
               ScheduleSources.describe(file, ScheduleOptions.of(settings.merged())));
 
@@ -76,6 +83,29 @@ final class FileKinds {
 
   private static String named(String column, String heading) {
     return column.equals(heading) ? column : column + " from " + Texts.quote(heading);
+  }
+
+  private static String volumes(List<Volume> rows) {
+    Volumes volumes = new Volumes(rows);
+    DateRange days = volumes.days().orElseThrow();
+    List<Volume> standing = volumes.standing(days);
+    return "Rows: %s. Days: %s. Settlement runs: %s. Suppliers and LLFCs: %s. On the latest runs: %s kWh."
+        .formatted(
+            rows.size(),
+            days,
+            rows.stream()
+                .map(Volume::settlementRun)
+                .distinct()
+                .sorted()
+                .map(Enum::name)
+                .collect(Collectors.joining(", ")),
+            rows.stream().map(row -> List.of(row.supplier(), row.llfc())).distinct().count(),
+            Decimals.atLeast(
+                    3,
+                    standing.stream()
+                        .map(Volume::totalKwh)
+                        .reduce(BigDecimal.ZERO, BigDecimal::add))
+                .toPlainString());
   }
 
   private static String register(List<Site> sites) {

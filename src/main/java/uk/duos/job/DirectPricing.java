@@ -11,6 +11,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Bill;
 import uk.duos.core.charge.ChargeLine;
@@ -32,6 +34,7 @@ import uk.duos.input.register.RegisterReader;
 import uk.duos.input.schedule.ScheduleOptions;
 import uk.duos.input.schedule.ScheduleSource;
 import uk.duos.input.schedule.ScheduleSources;
+import uk.duos.input.volumes.VolumesReader;
 import uk.duos.io.InputFile;
 import uk.duos.warehouse.InputKind;
 import uk.duos.warehouse.LoadedFile;
@@ -42,6 +45,7 @@ public final class DirectPricing {
   private final List<Problem> problems = new ArrayList<>();
   private final Deliveries deliveries = new Deliveries();
   private final Basis basis;
+  private final Volumes volumes;
 
   /** Reads a portfolio's schedules, register and readings. */
   public DirectPricing(Portfolio portfolio, ChargeSettings settings) {
@@ -62,6 +66,14 @@ public final class DirectPricing {
     portfolio
         .files(InputKind.READINGS)
         .forEach(file -> readReadings(file, portfolio.readingOptions(file), seen));
+    List<Volume> delivered = new ArrayList<>();
+    for (InputFile file : portfolio.files(InputKind.VOLUMES)) {
+      LoadedFile fingerprint = Fingerprints.of(InputKind.VOLUMES, List.of(file), "");
+      if (seen.add(fingerprint.identity())) {
+        delivered.addAll(take(file.name(), fingerprint, VolumesReader.read(file)));
+      }
+    }
+    volumes = new Volumes(delivered);
     List<Loaded<Schedule>> read = reading.join();
     List<Schedule> schedules = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
@@ -101,8 +113,21 @@ public final class DirectPricing {
     return basis;
   }
 
+  public Volumes volumes() {
+    return volumes;
+  }
+
+  /** What the embedded sites, and these standing volumes, cost their networks. */
+  public LdnoJob.Result ldno(List<Volume> standing) {
+    return LdnoJob.run(basis, months(), deliveries, standing);
+  }
+
+  private Optional<DateRange> months() {
+    return basis.settings().months(deliveries.wholeDays().or(volumes::days));
+  }
+
   public Charges charge() {
-    Optional<DateRange> months = basis.settings().months(deliveries.wholeDays());
+    Optional<DateRange> months = months();
     List<Cluster> clusters = new ArrayList<>(basis.clusters());
     deliveries.meters().stream()
         .filter(meter -> basis.register().covering(meter).isEmpty())

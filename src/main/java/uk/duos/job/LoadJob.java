@@ -21,6 +21,7 @@ import uk.duos.input.register.RegisterReader;
 import uk.duos.input.schedule.ScheduleOptions;
 import uk.duos.input.schedule.ScheduleSource;
 import uk.duos.input.schedule.ScheduleSources;
+import uk.duos.input.volumes.VolumesReader;
 import uk.duos.io.InputFile;
 import uk.duos.warehouse.Change;
 import uk.duos.warehouse.InputKind;
@@ -54,6 +55,7 @@ public final class LoadJob {
     job.loadRegister();
     BillsLoad.run(job, portfolio, job.intake, change);
     ClaimsLoad.run(job, portfolio, job.intake, change);
+    job.loadTables(InputKind.VOLUMES, Tables.VOLUMES, "", VolumesReader::read);
     Arrivals readings = new ReadingsLoad(change, tasks).run(portfolio, job.intake);
     job.intake.stage();
     return new Result(job.intake.inputs(), job.intake.counts(), readings);

@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
 import uk.duos.warehouse.Change;
 import uk.duos.warehouse.DataFile;
+import uk.duos.warehouse.InputKind;
 import uk.duos.warehouse.ScheduleStore;
 import uk.duos.warehouse.StoredReadings;
+import uk.duos.warehouse.Tables;
 import uk.duos.warehouse.View;
 
 /**
@@ -26,6 +29,7 @@ public final class Workspace {
   private final Tasks tasks;
   private final Basis basis;
   private final StoredReadings readings;
+  private final Volumes volumes;
   private final Optional<DateRange> months;
 
   public Workspace(Change change, Tasks tasks, ChargeSettings settings) throws IOException {
@@ -34,7 +38,14 @@ public final class Workspace {
     View view = change.view();
     basis = new Basis(view.register(), ScheduleStore.read(view), settings);
     readings = view.readings();
-    months = settings.months(settings.isOpen() ? readings.wholeMonths() : Optional.empty());
+    volumes =
+        Volumes.ofVersions(
+            view.rows(Tables.VOLUMES, view.loads(InputKind.VOLUMES)).entrySet().stream()
+                .map(load -> Map.entry(load.getKey().input(), load.getValue()))
+                .toList());
+    months =
+        settings.months(
+            settings.isOpen() ? readings.wholeMonths().or(volumes::days) : Optional.empty());
   }
 
   public Change change() {
@@ -55,6 +66,10 @@ public final class Workspace {
 
   public StoredReadings readings() {
     return readings;
+  }
+
+  public Volumes volumes() {
+    return volumes;
   }
 
   /** The whole months being charged, if there are any. */

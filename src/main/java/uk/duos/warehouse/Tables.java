@@ -3,11 +3,14 @@ package uk.duos.warehouse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import uk.duos.core.aggregated.AggregatedLine;
+import uk.duos.core.aggregated.Volume;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Usage;
 import uk.duos.core.impact.ImpactLine;
 import uk.duos.core.impact.ImpactMonth;
 import uk.duos.core.impact.ImpactSite;
+import uk.duos.core.ldno.LdnoLine;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.site.Site;
 import uk.duos.core.tariff.Adder;
@@ -62,6 +65,14 @@ public final class Tables {
       add(
           RecordTable.results(
               "impact_months", ImpactMonth.class, Standing.LATEST_RUN, ImpactMonth.ORDER));
+  public static final RecordTable<Volume> VOLUMES =
+      add(RecordTable.loaded("volumes", Volume.class));
+  public static final RecordTable<AggregatedLine> AGGREGATED =
+      add(
+          RecordTable.results(
+              "aggregated", AggregatedLine.class, Standing.LATEST_BY_MONTH, AggregatedLine.ORDER));
+  public static final RecordTable<LdnoLine> LDNO =
+      add(RecordTable.results("ldno", LdnoLine.class, Standing.LATEST_BY_MONTH, LdnoLine.ORDER));
   public static final RecordTable<Problem> PROBLEMS =
       add(RecordTable.results("problems", Problem.class, Standing.LATEST_RUN, Problem.ORDER));
 

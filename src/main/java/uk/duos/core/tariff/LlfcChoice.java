@@ -74,13 +74,14 @@ public final class LlfcChoice {
   }
 
   /** Those that pass a test, or all of them if none does. */
-  static List<AppliedTariff> prefer(List<AppliedTariff> tariffs, Predicate<AppliedTariff> test) {
+  public static List<AppliedTariff> prefer(
+      List<AppliedTariff> tariffs, Predicate<AppliedTariff> test) {
     List<AppliedTariff> passing = tariffs.stream().filter(test).toList();
     return passing.isEmpty() ? tariffs : passing;
   }
 
   /** Whether there is a tariff, and it does not matter which is used. */
-  static boolean alike(List<AppliedTariff> tariffs) {
+  public static boolean alike(List<AppliedTariff> tariffs) {
     return !tariffs.isEmpty() && tariffs.stream().allMatch(tariffs.get(0)::chargesLike);
   }
 

@@ -1,0 +1,15 @@
+package uk.duos.core.aggregated;
+
+import uk.duos.core.problem.Code;
+
+/** Problems in reading and charging aggregated volumes. */
+public enum VolumeCode implements Code {
+  VOLUME_BLANK,
+  VOLUME_NEGATIVE,
+  VOLUME_REPEATED,
+  VOLUMES_GAP,
+  MPAN_COUNTS_DIFFER,
+  INVALID_COMBINATION,
+  VOLUME_UNPLACED,
+  NOT_AN_AGGREGATED_TARIFF
+}

@@ -1,0 +1,161 @@
+package uk.duos.core.aggregated;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.calendar.SettlementDays;
+import uk.duos.core.charge.ChargeCode;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.ScheduleIndex;
+import uk.duos.core.tariff.TariffKind;
+
+/** Adds up one supplier's LLFC over the days of a month that share a tariff row. */
+final class VolumeTally {
+  private final Volume first;
+  private final AppliedTariff tariff;
+  private final List<Element> units;
+  private final Consumer<Problem> problems;
+  private final Map<Element, BigDecimal> quantities = new EnumMap<>(Element.class);
+  private final Set<SettlementRun> runs = EnumSet.noneOf(SettlementRun.class);
+  private DateRange days;
+  private boolean defaulted;
+
+  VolumeTally(Volume first, AppliedTariff tariff, Consumer<Problem> problems) {
+    this.first = first;
+    this.tariff = tariff;
+    this.problems = problems;
+    units = Element.unitsOf(tariff.kind());
+    days = DateRange.of(first.date());
+    units.forEach(element -> add(element, null));
+    add(Element.FIXED, null);
+  }
+
+  void addMpans(long count) {
+    add(Element.FIXED, BigDecimal.valueOf(count));
+  }
+
+  void addEnergy(Volume row, VolumeTariff how) {
+    days = days.span(DateRange.of(row.date()));
+    runs.add(row.settlementRun());
+    defaulted |= how.invalid();
+    boolean banded = tariff.kind().units() == TariffKind.Units.BANDED;
+    if (tariff.kind().units() == TariffKind.Units.SINGLE) {
+      add(Element.UNIT, row.totalKwh());
+    } else if (row.kwh() == null && row.periods().isEmpty()) {
+      addByRate(row);
+    } else if (row.kwh() == null && banded) {
+      addByHalfHour(row);
+    } else if (row.kwh() != null && !banded && !how.register().isEmpty()) {
+      add(how.register().equals("1") ? Element.DAY : Element.NIGHT, row.kwh());
+    } else if (row.totalKwh().signum() != 0) {
+      unplaced(
+          row,
+          banded
+              ? "charges by time band, which an SSC and TPR do not show. Give the volumes by band or by half hour"
+              : row.kwh() == null
+                  ? "charges day and night units by meter register, which half hours do not show. Give the volumes by SSC and TPR"
+                  : "needs the SSC and TPR look-up, which its schedule lacks. Load the published workbook, or add ssc_rates.csv");
+    }
+  }
+
+  private void addByRate(Volume row) {
+    add(units.get(0), row.unit1());
+    add(units.get(1), row.unit2());
+    if (units.size() > 2) {
+      add(units.get(2), row.unit3());
+    } else if (Decimals.orZero(row.unit3()).signum() != 0) {
+      unplaced(row, "has no third unit rate. Move unit_3 to unit_1 (day) or unit_2 (night)");
+    }
+  }
+
+  private void addByHalfHour(Volume row) {
+    byte[] bands = tariff.schedule().bands(tariff.kind().scheme(), row.date());
+    int periods = row.periods().size();
+    boolean lost = false;
+    for (int p = 0; p < periods; p++) {
+      BigDecimal kwh =
+          row.periods().get(p).isEmpty() ? BigDecimal.ZERO : new BigDecimal(row.periods().get(p));
+      int band = bands[SettlementDays.slot(periods, p)];
+      if (band == ScheduleIndex.UNKNOWN_BAND) {
+        lost |= kwh.signum() != 0;
+      } else {
+        add(units.get(band), kwh);
+      }
+    }
+    if (lost) {
+      problems.accept(
+          row.place(
+              ChargeCode.BAND_UNKNOWN.error(
+                  "Energy is left out in half hours to which "
+                      + tariff.schedule()
+                      + " gives no time band, or two. Give the bands in bands.csv, or in a corrections file beside the workbook.")));
+    }
+  }
+
+  private void unplaced(Volume row, String why) {
+    problems.accept(
+        row.place(
+            VolumeCode.VOLUME_UNPLACED.error(
+                "Energy is left out, as tariff " + tariff + " " + why + ".")));
+  }
+
+  private void add(Element element, @Nullable BigDecimal quantity) {
+    quantities.merge(element, Decimals.orZero(quantity), BigDecimal::add);
+  }
+
+  List<AggregatedLine> lines() {
+    String run = runs.stream().map(SettlementRun::name).collect(Collectors.joining(" "));
+    List<AggregatedLine> lines = new ArrayList<>();
+    quantities.forEach(
+        (element, quantity) -> {
+          BigDecimal rate = rate(element, quantity);
+          lines.add(
+              new AggregatedLine(
+                  first.distributor(),
+                  first.gspGroup(),
+                  first.supplier(),
+                  first.llfc(),
+                  first.month(),
+                  element,
+                  quantity,
+                  rate,
+                  ChargeLine.amount(quantity, null, rate),
+                  run,
+                  tariff.name(),
+                  days.from(),
+                  days.to(),
+                  defaulted));
+        });
+    return lines;
+  }
+
+  private BigDecimal rate(Element element, BigDecimal quantity) {
+    if (element == Element.FIXED && tariff.kind().relatedMpan()) {
+      return BigDecimal.ZERO;
+    }
+    String fault = tariff.fault(element.rate());
+    if (fault != null && quantity.signum() != 0) {
+      problems.accept(
+          first
+              .place(
+                  ChargeCode.RATE_UNREADABLE.error(
+                      "The %s charge is left out, as its rate in %s cannot be used: %s. Give the rate in a corrections file beside the workbook."
+                          .formatted(Labels.of(element), tariff.source(element.rate()), fault)))
+              .during(days));
+    }
+    return fault == null ? tariff.pence(element.rate()) : BigDecimal.ZERO;
+  }
+}
