@@ -1,11 +1,12 @@
--- Each month's rows from the last run that worked that month out. Volumes are also charged in
--- months that have no readings, which the run's own months leave out.
+-- Each month's rows from the last run that worked that month out. Volumes are charged in every
+-- month that a run's --from and --to allow, whether or not it has readings.
 SELECT t.* EXCEPT (command_id), m.run
 FROM raw_${table} t
 JOIN (
   SELECT w.month, max(r.run) AS run, max_by(r.command_id, r.run) AS command_id
-  FROM (SELECT DISTINCT month, command_id FROM raw_${table}) w
+  FROM (SELECT DISTINCT month FROM raw_${table}) w
   JOIN runs r
-    ON r.command_id = w.command_id
-    OR (array_contains(r.results, '${table}') AND w.month BETWEEN r.first_month AND r.last_month)
+    ON array_contains(r.results, '${table}')
+    AND (get_json_object(r.settings, '$.from') IS NULL OR w.month >= r.first_month)
+    AND (get_json_object(r.settings, '$.to') IS NULL OR w.month <= r.last_month)
   GROUP BY w.month) m ON t.command_id = m.command_id AND t.month = m.month

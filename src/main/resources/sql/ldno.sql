@@ -1,10 +1,13 @@
--- As for the aggregated lines, whose months these share.
+-- Each month's rows from the last run that worked that month out. A site's months are the run's own,
+-- as in the charges. Volumes have no MPAN, and their months go as in the aggregated lines.
 SELECT t.* EXCEPT (command_id), m.run
 FROM raw_${table} t
 JOIN (
-  SELECT w.month, max(r.run) AS run, max_by(r.command_id, r.run) AS command_id
-  FROM (SELECT DISTINCT month, command_id FROM raw_${table}) w
+  SELECT w.month, w.bulk, max(r.run) AS run, max_by(r.command_id, r.run) AS command_id
+  FROM (SELECT DISTINCT month, mpan = '' AS bulk FROM raw_${table}) w
   JOIN runs r
-    ON r.command_id = w.command_id
-    OR (array_contains(r.results, '${table}') AND w.month BETWEEN r.first_month AND r.last_month)
-  GROUP BY w.month) m ON t.command_id = m.command_id AND t.month = m.month
+    ON array_contains(r.results, '${table}')
+    AND ((w.bulk AND get_json_object(r.settings, '$.from') IS NULL) OR w.month >= r.first_month)
+    AND ((w.bulk AND get_json_object(r.settings, '$.to') IS NULL) OR w.month <= r.last_month)
+  GROUP BY w.month, w.bulk) m
+  ON t.command_id = m.command_id AND t.month = m.month AND (t.mpan = '') = m.bulk

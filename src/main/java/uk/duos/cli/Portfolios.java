@@ -53,7 +53,7 @@ final class Portfolios {
       throw new UsageException(
           "There is no portfolio in "
               + settings.folder()
-              + ". One has tariffs/, sites.csv and readings/; 'duos generate' makes an example.");
+              + ". One has tariffs/, sites.csv and readings/, or volumes/ in place of the last two; 'duos generate' makes an example.");
     }
     return new Portfolio(parts, settings.flags(), settings.file());
   }

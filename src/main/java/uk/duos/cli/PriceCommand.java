@@ -2,13 +2,14 @@ package uk.duos.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.io.Location;
-import uk.duos.job.Charges;
 import uk.duos.job.DirectPricing;
 import uk.duos.report.Report;
 
@@ -26,7 +27,7 @@ final class PriceCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FOLDER",
-      description = "The portfolio: tariffs/, sites.csv and readings/.")
+      description = "The portfolio: tariffs/, sites.csv, readings/ and any volumes/.")
   @Nullable String folder;
 
   @Mixin Flags.Inputs inputs;
@@ -43,12 +44,11 @@ final class PriceCommand extends BaseCommand {
     DirectPricing pricing =
         new DirectPricing(
             Portfolios.find(settings, folder != null), RunSettings.charging(settings));
-    Charges charges = pricing.charge();
     Output output = new Output();
-    ChargeStep.report(charges, pricing.basis(), List.of(), output);
+    Optional<DateRange> months = ChargeStep.run(pricing, output);
     output.enforceStrict(settings);
     Location reports = Output.folder(settings);
-    Report report = output.write(reports, "DUoS charges", ReportCommand.subtitle(charges.months()));
+    Report report = output.write(reports, "DUoS charges", ReportCommand.subtitle(months));
     return output.finish(
         reports,
         report,
@@ -56,7 +56,7 @@ final class PriceCommand extends BaseCommand {
             spec.name(),
             null,
             null,
-            charges.months(),
+            months,
             RunSettings.recorded(settings),
             List.copyOf(pricing.inputs().entrySet())),
         out());

@@ -86,7 +86,7 @@ public final class Basis {
         () ->
             problems.add(
                 ChargeCode.NOTHING_TO_CHARGE.error(
-                    "No meter has a whole day of readings, so no month is charged. Load readings, or name the months with --from and --to.")));
+                    "No meter has a whole day of readings, so no month is charged. Load readings or volumes, or name the months with --from and --to.")));
     return problems;
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.charge.Scenario;
@@ -29,6 +30,11 @@ public final class LdnoJob {
   public record Result(Iterable<LdnoLine> lines, List<Problem> problems) {}
 
   private LdnoJob() {}
+
+  /** Whether any site or volume is on an embedded network. */
+  public static boolean applies(Basis basis, Volumes volumes) {
+    return hasEmbeddedSites(basis) || volumes.anyEmbedded();
+  }
 
   /**
    * Prices the workspace's months. Only the readings of embedded sites are read.

@@ -56,6 +56,11 @@ public record Volume(
     return YearMonth.from(date);
   }
 
+  /** Whether it says that it is on an embedded network. */
+  public boolean isEmbedded() {
+    return hostDistributor != null || boundary != null;
+  }
+
   /** Its kWh, in whichever form they came. */
   public BigDecimal totalKwh() {
     return Stream.concat(

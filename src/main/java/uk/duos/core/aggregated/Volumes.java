@@ -1,7 +1,5 @@
 package uk.duos.core.aggregated;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,63 +11,104 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.Problems;
 
 /** Every delivery of aggregated volumes, and which of them stand. */
 public final class Volumes {
   public static final Volumes NONE = new Volumes(List.of());
 
+  /** A problem that matters only while its row's settlement run stands. */
+  private record Doubt(Volume row, Problem problem) {}
+
   private final List<Volume> rows;
-  private final List<Problem> repeats = new ArrayList<>();
+  private final List<Doubt> doubts;
 
   /**
    * Takes rows in order of arrival. One that comes twice in a settlement run counts once, as it
    * last came.
    */
   public Volumes(List<Volume> delivered) {
+    this(delivered, List.of());
+  }
+
+  private Volumes(List<Volume> delivered, List<Doubt> known) {
+    doubts = new ArrayList<>(known);
     Map<List<Object>, Volume> latest = new LinkedHashMap<>();
     for (Volume row : delivered) {
       Volume earlier = latest.put(row.identity(), row);
       if (earlier != null) {
-        repeats.add(
-            row.place(
-                VolumeCode.VOLUME_REPEATED.warning(
-                    "Settlement run %s gave these days before, in %s, and only the later row counts. If they should add up, give them different values in the source column."
-                        .formatted(row.settlementRun(), earlier.file()))));
+        doubts.add(new Doubt(row, repeated(earlier, row)));
       }
     }
     rows = List.copyOf(latest.values());
   }
 
+  /** Another file may well be a reissue, but two different rows of one file lose some volume. */
+  private static Problem repeated(Volume earlier, Volume later) {
+    String message =
+        "Settlement run %s gave these days before, in %s, and only the later row counts. Remove one or, if they should add up, tell them apart in the source, ssc or profile_class column."
+            .formatted(later.settlementRun(), earlier.file());
+    boolean loses =
+        earlier.file().equals(later.file())
+            && (earlier.mpans() != later.mpans()
+                || earlier.totalKwh().compareTo(later.totalKwh()) != 0);
+    return loses
+        ? VolumeCode.VOLUME_REPEATED.error(message)
+        : VolumeCode.VOLUME_REPEATED.warning(message);
+  }
+
   /**
    * The rows of successive versions of files, earliest first. A new version of a file replaces the
-   * old one's rows on the days and settlement runs that it covers, so a file can be corrected, or
-   * its name used again for the next delivery.
+   * old one's rows for each source, area, supplier, day and settlement run that it covers, so a
+   * file can be corrected, or its name used again for the next delivery.
    *
    * @param versions each file's name with its rows
    */
   public static Volumes ofVersions(List<Map.Entry<String, List<Volume>>> versions) {
-    Map<List<Object>, List<Volume>> parts = new LinkedHashMap<>();
-    for (Map.Entry<String, List<Volume>> version : versions) {
-      version.getValue().stream()
-          .collect(
-              Collectors.groupingBy(
-                  row -> List.<Object>of(version.getKey(), row.date(), row.settlementRun()),
-                  LinkedHashMap::new,
-                  Collectors.toList()))
-          .forEach(
-              (key, own) -> {
-                parts.remove(key);
-                parts.put(key, own);
-              });
+    record Delivery(String file, LocalDate day, SettlementRun run) {}
+    record Part(Delivery delivery, List<Object> batch) {}
+    record Version(int number, List<Volume> rows) {}
+    Map<Part, Version> parts = new LinkedHashMap<>();
+    Map<Delivery, Integer> newest = new HashMap<>();
+    for (int number = 0; number < versions.size(); number++) {
+      for (Volume row : versions.get(number).getValue()) {
+        Delivery delivery =
+            new Delivery(versions.get(number).getKey(), row.date(), row.settlementRun());
+        Part part = new Part(delivery, row.batch());
+        Version version = parts.get(part);
+        if (version == null || version.number() != number) {
+          version = new Version(number, new ArrayList<>());
+          parts.remove(part);
+          parts.put(part, version);
+        }
+        version.rows().add(row);
+        newest.put(delivery, number);
+      }
     }
-    return new Volumes(parts.values().stream().flatMap(List::stream).toList());
+    Problem kept =
+        VolumeCode.VOLUME_KEPT.warning(
+            "An earlier version of the file had them, and the latest has only others on these days. They are still charged. If they were a mistake, take the earlier load back with 'duos withdraw'.");
+    List<Doubt> doubts = new ArrayList<>();
+    parts.forEach(
+        (part, version) -> {
+          if (version.number() < newest.getOrDefault(part.delivery(), 0)) {
+            version.rows().forEach(row -> doubts.add(new Doubt(row, kept)));
+          }
+        });
+    return new Volumes(
+        parts.values().stream().flatMap(version -> version.rows().stream()).toList(), doubts);
   }
 
   public boolean isEmpty() {
     return rows.isEmpty();
+  }
+
+  public boolean anyEmbedded() {
+    return rows.stream().anyMatch(Volume::isEmbedded);
   }
 
   /** From the first day with volumes to the last. */
@@ -88,6 +127,10 @@ public final class Volumes {
   }
 
   static List<Volume> latest(List<Volume> rows) {
+    return rows.stream().filter(onLatestRun(rows)).toList();
+  }
+
+  private static Predicate<Volume> onLatestRun(List<Volume> rows) {
     Map<List<Object>, SettlementRun> last = new HashMap<>();
     rows.forEach(
         row ->
@@ -95,16 +138,17 @@ public final class Volumes {
                 row.batch(),
                 row.settlementRun(),
                 BinaryOperator.maxBy(Comparator.<SettlementRun>naturalOrder())));
-    return rows.stream().filter(row -> row.settlementRun() == last.get(row.batch())).toList();
+    return row -> row.settlementRun() == last.get(row.batch());
   }
 
-  /** Warnings of rows that came twice, and of days that a supplier's month lacks. */
+  /** The doubts about rows that stand, and the days that a supplier's month lacks. */
   public List<Problem> problems(DateRange days) {
+    Predicate<Volume> stands = onLatestRun(delivered(days));
     List<Problem> problems =
-        new ArrayList<>(
-            repeats.stream()
-                .filter(problem -> days.contains(requireNonNull(problem.from())))
-                .toList());
+        doubts.stream()
+            .filter(doubt -> stands.test(doubt.row()))
+            .map(doubt -> doubt.row().place(doubt.problem()))
+            .collect(Collectors.toCollection(ArrayList::new));
     for (List<Volume> month : bySupplierMonth(days)) {
       Volume first = month.get(0);
       Set<LocalDate> covered = month.stream().map(Volume::date).collect(Collectors.toSet());
@@ -116,7 +160,7 @@ public final class Volumes {
           .filter(day -> days.contains(day) && !covered.contains(day))
           .forEach(day -> problems.add(gap.during(DateRange.of(day))));
     }
-    return problems;
+    return Problems.condense(problems);
   }
 
   /** The delivered rows of each distributor, GSP group, supplier and month, in that order. */

@@ -143,7 +143,7 @@ public final class LdnoPricer implements Serializable {
     Margins margins = new Margins();
     List<Problem> problems = new ArrayList<>();
     rows.stream()
-        .filter(row -> row.hostDistributor() != null || row.boundary() != null)
+        .filter(Volume::isEmbedded)
         .collect(Collectors.groupingBy(row -> Boundary.of(row.hostDistributor(), row.boundary())))
         .forEach(
             (at, behind) -> {

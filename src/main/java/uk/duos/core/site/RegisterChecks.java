@@ -134,12 +134,16 @@ public final class RegisterChecks {
     Boolean intermittent = tariff.kind().intermittent();
     int larger =
         Decimals.orZero(site.intermittentKw()).compareTo(Decimals.orZero(site.nonIntermittentKw()));
-    if (intermittent != null && larger != 0 && intermittent != (larger > 0)) {
+    // Equal capacities take the non-intermittent tariff.
+    boolean stated = larger != 0 || Decimals.orZero(site.intermittentKw()).signum() > 0;
+    if (intermittent != null && stated && intermittent != (larger > 0)) {
       problems.accept(
           RegisterCheckCode.INTERMITTENCY_MISMATCH.warning(
               "The tariff is "
                   + tariff
-                  + ", but most of the installed capacity is "
+                  + ", but "
+                  + (larger == 0 ? "half" : "most")
+                  + " of the installed capacity is "
                   + (larger > 0 ? "intermittent" : "non-intermittent")
                   + ". Check the LLFC."));
     }

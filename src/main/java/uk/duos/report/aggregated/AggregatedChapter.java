@@ -13,6 +13,7 @@ import uk.duos.core.aggregated.AggregatedBill;
 import uk.duos.core.aggregated.AggregatedLine;
 import uk.duos.core.aggregated.Movement;
 import uk.duos.core.charge.Element;
+import uk.duos.core.problem.Severity;
 import uk.duos.report.Block;
 import uk.duos.report.Chapter;
 import uk.duos.report.Figure;
@@ -52,6 +53,11 @@ public final class AggregatedChapter {
                         .map(movement -> Decimals.orZero(movement.adjustment()))
                         .reduce(Decimals.NO_POUNDS, BigDecimal::add))
                 .noted("in " + Words.count(adjustments.size(), "adjustment")));
+    if (bill.problems().stream().anyMatch(problem -> problem.severity() == Severity.ERROR)) {
+      chapter.notice(
+          Notice.caution(
+              "These figures are incomplete: some volumes could not be charged. The problems say which."));
+    }
     List<AggregatedLine> defaulted = lines.stream().filter(AggregatedLine::defaulted).toList();
     if (!defaulted.isEmpty()) {
       chapter.notice(

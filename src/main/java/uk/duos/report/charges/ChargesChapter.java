@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.DateRange;
@@ -63,8 +64,12 @@ public final class ChargesChapter {
     }
     ChargesChapter charges = new ChargesChapter(sums);
     Excesses excesses = new Excesses(usage, sums, siteNames);
-    charges.headline(excesses);
-    charges.dataQuality();
+    boolean hasSites = !sums.sites().isEmpty();
+    charges.headline();
+    if (hasSites) {
+      charges.siteFigures(excesses);
+      charges.dataQuality();
+    }
     charges.charts(new SiteLabels(siteNames));
     charges.periods();
     charges.sites();
@@ -73,8 +78,12 @@ public final class ChargesChapter {
     if (!basis.isEmpty()) {
       charges.chapter.add(new Block.Facts("What the charges rest on", basis));
     }
-    return charges
-        .chapter
+    return hasSites ? withLines(charges.chapter, lines, usage) : charges.chapter.build();
+  }
+
+  private static Chapter withLines(
+      Chapter.Builder chapter, Iterable<ChargeLine> lines, Iterable<Usage> usage) {
+    return chapter
         .only(
             Table.of("Charge lines", ChargeLine.class, lines).capped(DETAIL_ROWS, "charges.csv"),
             Chapter.View.WORKBOOK)
@@ -88,17 +97,21 @@ public final class ChargesChapter {
         .build();
   }
 
-  private void headline(Excesses excesses) {
-    boolean aggregated = !sums.aggregated().elements().isEmpty();
+  private void headline() {
     String months = Words.months(sums.byMonth().firstKey(), sums.byMonth().lastKey());
-    BigDecimal exceeded = all.of(Element.EXCEEDED_CAPACITY);
-    BigDecimal reactive = all.of(Element.REACTIVE);
-    BigDecimal avoidable = exceeded.add(reactive);
+    BigDecimal avoidable = all.of(Element.EXCEEDED_CAPACITY).add(all.of(Element.REACTIVE));
+    StringJoiner whose = new StringJoiner(" and ");
+    if (!sums.sites().isEmpty()) {
+      whose.add(Words.count(sums.sites().size(), "MPAN"));
+    }
+    if (hasAggregated()) {
+      whose.add("aggregated volumes");
+    }
     chapter
         .lead(
             "For "
-                + Words.count(sums.sites().size(), "MPAN")
-                + (aggregated ? " and aggregated volumes, " : ", ")
+                + whose
+                + ", "
                 + months
                 + "."
                 + (avoidable.signum() == 0
@@ -111,15 +124,23 @@ public final class ChargesChapter {
                 .noted(
                     sums.credits().signum() == 0
                         ? months
-                        : "after " + Words.pounds(sums.credits().negate()) + " of credits"))
+                        : "after " + Words.pounds(sums.credits().negate()) + " of credits"));
+  }
+
+  private boolean hasAggregated() {
+    return !sums.aggregated().elements().isEmpty();
+  }
+
+  private void siteFigures(Excesses excesses) {
+    chapter
         .figure(
-            Figure.pounds("Exceeded capacity", exceeded)
+            Figure.pounds("Exceeded capacity", all.of(Element.EXCEEDED_CAPACITY))
                 .bad()
                 .noted("at " + Words.count(excesses.count(), "site")))
         .figure(
-            Figure.pounds("Reactive power", reactive)
+            Figure.pounds("Reactive power", all.of(Element.REACTIVE))
                 .noted("at " + Words.count(paying(Element.REACTIVE), "site")));
-    if (aggregated) {
+    if (hasAggregated()) {
       chapter.figure(
           Figure.pounds("Aggregated billing", sums.aggregated().total())
               .noted("included in the total"));

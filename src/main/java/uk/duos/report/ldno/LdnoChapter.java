@@ -3,14 +3,18 @@ package uk.duos.report.ldno;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import uk.duos.core.Decimals;
 import uk.duos.core.ldno.LdnoLine;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.Severity;
 import uk.duos.report.Block;
 import uk.duos.report.Chapter;
 import uk.duos.report.Figure;
 import uk.duos.report.Format;
+import uk.duos.report.Notice;
 import uk.duos.report.Table;
 import uk.duos.report.Words;
 
@@ -35,7 +39,7 @@ public final class LdnoChapter {
   private LdnoChapter() {}
 
   /** The chapter for some lines, which are not held in memory. */
-  public static Chapter of(Iterable<LdnoLine> lines) {
+  public static Chapter of(Iterable<LdnoLine> lines, List<Problem> problems) {
     Map<YearMonth, Sums> months = new TreeMap<>();
     Map<Place, Sums> places =
         new TreeMap<>(
@@ -53,7 +57,13 @@ public final class LdnoChapter {
     }
     Sums all = months.values().stream().reduce(Sums.NONE, Sums::plus);
     BigDecimal share = Words.share(all.margin(), all.allTheWay());
-    return Chapter.titled("Embedded networks")
+    Chapter.Builder chapter = Chapter.titled("Embedded networks");
+    if (problems.stream().anyMatch(problem -> problem.severity() == Severity.ERROR)) {
+      chapter.notice(
+          Notice.caution(
+              "These figures are incomplete: some charges could not be worked out on a host's schedule. The problems say which."));
+    }
+    return chapter
         .lead(
             "Of "
                 + Words.pounds(all.allTheWay())
