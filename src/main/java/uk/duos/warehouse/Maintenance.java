@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import uk.duos.core.Batches;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.problem.DuosException;
@@ -126,22 +127,37 @@ public final class Maintenance {
     List<Long> deleted = new ArrayList<>();
     for (TableLayout table : Tables.all()) {
       Location folder = view.root().resolve(table.name());
-      if (!folder.exists()) {
-        continue;
-      }
-      DeltaLog log = view.warehouse().log(table);
-      Set<String> named = log.files().stream().map(DataFile::name).collect(Collectors.toSet());
-      long lastRewrite = log.lastRewrite();
-      org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(folder.address());
-      FileSystem files = path.getFileSystem(HadoopLocation.configuration(folder));
-      for (FileStatus file : files.listStatus(path)) {
-        String name = file.getPath().getName();
-        if (name.endsWith(".parquet")
-            && !named.contains(name)
-            && Math.max(file.getModificationTime(), lastRewrite) <= before) {
-          files.delete(file.getPath(), false);
-          deleted.add(file.getLen());
+      if (folder.exists()) {
+        DeltaLog log = view.warehouse().log(table);
+        if (log.lastRewrite() <= before) {
+          deleted.addAll(
+              delete(
+                  folder,
+                  log.files().stream().map(DataFile::name).collect(Collectors.toSet()),
+                  before));
         }
+      }
+    }
+    for (Location folder : view.root().children()) {
+      if (folder.name().startsWith(RecordTable.WORKING)) {
+        deleted.addAll(delete(folder, Set.of(), before));
+      }
+    }
+    return deleted;
+  }
+
+  private static List<Long> delete(Location folder, Set<String> spared, long before)
+      throws IOException {
+    List<Long> deleted = new ArrayList<>();
+    Path path = new Path(folder.address());
+    FileSystem files = path.getFileSystem(HadoopLocation.configuration(folder));
+    for (FileStatus file : files.listStatus(path)) {
+      String name = file.getPath().getName();
+      if (name.endsWith(".parquet")
+          && !spared.contains(name)
+          && file.getModificationTime() <= before) {
+        files.delete(file.getPath(), false);
+        deleted.add(file.getLen());
       }
     }
     return deleted;

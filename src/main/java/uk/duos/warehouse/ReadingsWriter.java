@@ -86,7 +86,8 @@ public final class ReadingsWriter {
         }
       }
       List<Stored<Delivery>> rows = year.stream().flatMap(List::stream).toList();
-      return new DataFile(name, file.finish(), rows.size(), bounds(rows, -1), bounds(rows, 1));
+      return new DataFile(
+          name, file.finish(Map.of()), rows.size(), bounds(rows, -1), bounds(rows, 1));
     }
   }
 

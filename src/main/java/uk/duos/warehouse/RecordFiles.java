@@ -39,38 +39,62 @@ public final class RecordFiles {
       Location warehouse, RecordTable<T> table, String command, List<Stored<T>> rows)
       throws IOException {
     List<Field> fields = table.fields();
-    FieldCodec[] codecs = fields.stream().map(FieldCodec::new).toArray(FieldCodec[]::new);
     Shape<T> shape = table.shape();
     int first = fields.size() - shape.fields().size();
     String name = DataFile.newName(command);
+    long size =
+        write(
+            warehouse.resolve(table.name()).resolve(name),
+            fields,
+            rows,
+            (stored, i) ->
+                i >= first
+                    ? shape.value(stored.row(), i - first)
+                    : i == 0 ? stored.command() : stored.key(),
+            Map.of());
+    NavigableSet<String> commands =
+        rows.stream().map(Stored::command).collect(Collectors.toCollection(TreeSet::new));
+    return new DataFile(
+        name,
+        size,
+        rows.size(),
+        Map.of(TableLayout.COMMAND, commands.first()),
+        Map.of(TableLayout.COMMAND, commands.last()));
+  }
+
+  /** Writes records as a Parquet file that belongs to no table, with notes in its footer. */
+  public static <T extends Record> void export(
+      Location file, Class<T> type, List<T> rows, Map<String, String> notes) throws IOException {
+    Shape<T> shape = Shape.of(type);
+    write(file, shape.fields(), rows, shape::value, notes);
+  }
+
+  private interface Cells<R> {
+    @Nullable Object at(R row, int column);
+  }
+
+  private static <R> long write(
+      Location location,
+      List<Field> fields,
+      List<R> rows,
+      Cells<R> cells,
+      Map<String, String> notes)
+      throws IOException {
+    FieldCodec[] codecs = fields.stream().map(FieldCodec::new).toArray(FieldCodec[]::new);
     try (ColumnFileWriter file =
         new ColumnFileWriter(
-            warehouse.resolve(table.name()).resolve(name),
-            new MessageType("row", fields.stream().map(FieldCodec::type).toList()))) {
-      for (List<Stored<T>> group : Lists.partition(rows, GROUP_ROWS)) {
+            location, new MessageType("row", fields.stream().map(FieldCodec::type).toList()))) {
+      for (List<R> group : Lists.partition(rows, GROUP_ROWS)) {
         file.writeGroup(
             group,
-            (stored, leaves) -> {
+            (row, leaves) -> {
               int leaf = 0;
               for (int i = 0; i < codecs.length; i++) {
-                leaf =
-                    codecs[i].write(
-                        i >= first
-                            ? shape.value(stored.row(), i - first)
-                            : i == 0 ? stored.command() : stored.key(),
-                        leaves,
-                        leaf);
+                leaf = codecs[i].write(cells.at(row, i), leaves, leaf);
               }
             });
       }
-      NavigableSet<String> commands =
-          rows.stream().map(Stored::command).collect(Collectors.toCollection(TreeSet::new));
-      return new DataFile(
-          name,
-          file.finish(),
-          rows.size(),
-          Map.of(TableLayout.COMMAND, commands.first()),
-          Map.of(TableLayout.COMMAND, commands.last()));
+      return file.finish(notes);
     }
   }
 

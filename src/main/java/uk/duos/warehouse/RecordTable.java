@@ -31,6 +31,9 @@ public record RecordTable<T extends Record>(
     String name, Class<T> type, Standing standing, @Nullable Comparator<T> order)
     implements TableLayout {
 
+  /** How the folder of every working table starts. */
+  static final String WORKING = "_working_";
+
   /** Which of a table's rows its SQL view shows. */
   public enum Standing {
     /** Those of every load that was not withdrawn. */
@@ -49,6 +52,12 @@ public record RecordTable<T extends Record>(
   public static <T extends Record> RecordTable<T> results(
       String name, Class<T> type, Standing standing, Comparator<T> order) {
     return new RecordTable<>(name, type, standing, order);
+  }
+
+  /** Rows that a command passes from its executors to its driver, and never commits. */
+  public static <T extends Record> RecordTable<T> working(
+      String name, Class<T> type, Comparator<T> order) {
+    return results(WORKING + name, type, Standing.LATEST_RUN, order);
   }
 
   /** A table of rows read from input files. */

@@ -119,7 +119,10 @@ public final class Shape<T extends Record> {
       throw new IllegalArgumentException("A flat record cannot hold " + component);
     }
     String name =
-        component.getName().replaceAll("([a-z])([A-Z0-9])", "$1_$2").toLowerCase(Locale.ROOT);
+        component
+            .getName()
+            .replaceAll("(?<=[a-z])(?=[A-Z0-9])|(?<=[0-9])(?=[A-Z])", "_")
+            .toLowerCase(Locale.ROOT);
     return new Field(
         name,
         component.isAnnotationPresent(Pounds.class) ? Kind.POUNDS : kind,

@@ -121,6 +121,13 @@ public record Site(
     return direction == Direction.IMPORT ? micKva : mecKva;
   }
 
+  /**
+   * The direction to assume where there is no tariff: export only if the row states just an MEC.
+   */
+  public Direction presumedDirection() {
+    return micKva == null && mecKva != null ? Direction.EXPORT : Direction.IMPORT;
+  }
+
   /** Whose readings the row is charged on: its metering reference under gross settlement. */
   public String meter() {
     return arrangement == Arrangement.GROSS_BOUNDARY && meteringRef != null ? meteringRef : mpan;

@@ -68,9 +68,9 @@ public final class ColumnFileWriter implements Closeable {
     }
   }
 
-  /** Ends the file, and gives its size in bytes. */
-  public long finish() throws IOException {
-    file.end(Map.of());
+  /** Ends the file with notes in its footer, and gives its size in bytes. */
+  public long finish(Map<String, String> notes) throws IOException {
+    file.end(notes);
     return output.position;
   }
 

@@ -1,0 +1,210 @@
+package uk.duos.core.extract;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.VolumeTariffs;
+import uk.duos.core.book.RuleBooks;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Usage;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.ScheduleIndex;
+
+/** Metered energy, and the same adjusted by the line loss factors of Annex 5. */
+public final class LossesExtract {
+  /**
+   * A row of {@code extract-losses.csv}.
+   *
+   * @param lossPeriod null where it is not known
+   * @param factor null where it is not known, and then so is {@code adjustedKwh}
+   */
+  public record Row(
+      String distributor,
+      String gspGroup,
+      String period,
+      String llfc,
+      Direction direction,
+      Source source,
+      String lossClass,
+      @Nullable Integer lossPeriod,
+      @Nullable BigDecimal factor,
+      BigDecimal meteredKwh,
+      @Nullable BigDecimal adjustedKwh,
+      @Nullable BigDecimal estimatedPercent,
+      @Nullable BigDecimal missingPercent) {}
+
+  private record Key(
+      String distributor,
+      String gspGroup,
+      String period,
+      String llfc,
+      Direction direction,
+      Source source,
+      String lossClass,
+      int lossPeriod,
+      @Nullable BigDecimal factor) {
+    List<?> parts() {
+      return List.of(
+          distributor,
+          gspGroup,
+          period,
+          llfc,
+          direction,
+          source,
+          lossPeriod,
+          lossClass,
+          String.valueOf(factor));
+    }
+  }
+
+  private static final LossClass UNKNOWN = new LossClass("", Map.of());
+
+  private final Catalogue catalogue;
+  private final Period period;
+  private final Map<List<?>, LossClass> classes = new HashMap<>();
+  private final Map<Key, Sums<Measure>> sums = new HashMap<>();
+  private final Set<Problem> problems = new HashSet<>();
+
+  private LossesExtract(Catalogue catalogue, Period period) {
+    this.catalogue = catalogue;
+    this.period = period;
+  }
+
+  /** Sums the energy of sites, and of the aggregated volumes that stand. */
+  public static Extracted<Row> of(
+      Figures figures,
+      Iterable<LossEnergy> sites,
+      List<Volume> volumes,
+      Catalogue catalogue,
+      RuleBooks books,
+      Period period) {
+    LossesExtract extract = new LossesExtract(catalogue, period);
+    sites.forEach(extract::add);
+    VolumeTariffs tariffs = new VolumeTariffs(catalogue, books);
+    for (Volume row : volumes) {
+      AppliedTariff tariff = tariffs.find(row).tariff();
+      LossEnergy.of(row, tariff == null ? Direction.IMPORT : tariff.direction(), catalogue)
+          .forEach(extract::add);
+    }
+    List<Row> rows =
+        extract.sums.entrySet().stream()
+            .sorted(Comparator.comparing(entry -> entry.getKey().parts(), Sums.KEY_ORDER))
+            .map(entry -> row(entry.getKey(), entry.getValue()))
+            .toList();
+    List<Control> controls = new ArrayList<>();
+    controls.add(
+        Control.of(
+            "Metered kWh of sites",
+            metered(rows, Source.SITES),
+            Sums.of(figures.usage(), Usage::kwh),
+            Figures.USAGE));
+    if (!volumes.isEmpty()) {
+      controls.add(
+          Control.of(
+              "Metered kWh of aggregated volumes",
+              metered(rows, Source.AGGREGATED),
+              Sums.of(volumes, Volume::totalKwh),
+              "volumes/"));
+    }
+    return new Extracted<>(
+        Row.class, rows, controls, figures.cover(), List.copyOf(extract.problems));
+  }
+
+  private static BigDecimal metered(List<Row> rows, Source source) {
+    return Sums.of(rows, row -> row.source() == source ? row.meteredKwh() : null);
+  }
+
+  private void add(LossEnergy energy) {
+    Optional<ScheduleIndex> schedule =
+        catalogue.on(energy.distributor(), energy.gspGroup(), energy.day());
+    LossClass own =
+        schedule
+            .map(
+                index ->
+                    classes.computeIfAbsent(
+                        List.of(index, energy.llfc()),
+                        unused -> LossClass.of(index.schedule(), energy.llfc())))
+            .orElse(UNKNOWN);
+    BigDecimal factor = own.factors().get(energy.lossPeriod());
+    if (factor == null && energy.kwh().signum() != 0) {
+      schedule.ifPresent(
+          index ->
+              problems.add(
+                  unadjusted(index, own, energy)
+                      .during(DateRange.of(YearMonth.from(energy.day())))));
+    }
+    Sums<Measure> row =
+        sums.computeIfAbsent(
+            new Key(
+                energy.distributor(),
+                energy.gspGroup(),
+                period.of(energy.day()),
+                energy.llfc(),
+                energy.direction(),
+                energy.source(),
+                own.name(),
+                energy.lossPeriod(),
+                factor == null ? null : Decimals.atLeast(3, factor)),
+            unused -> new Sums<>());
+    row.add(Measure.OTHER_KWH, energy.kwh());
+    row.add(new Cover(energy.halfHours(), energy.missing(), energy.estimated()));
+  }
+
+  private static Problem unadjusted(ScheduleIndex schedule, LossClass own, LossEnergy energy) {
+    if (schedule.schedule().lossFactors().isEmpty()) {
+      return ExtractCode.LOSS_FACTOR_MISSING.error(
+          "There are no line loss factors in "
+              + schedule
+              + ", so its energy is not adjusted. They are published after the charges: load the version of the workbook whose Annex 5 has them.");
+    }
+    if (own.factors().isEmpty() || energy.lossPeriod() != LossClass.NO_PERIOD) {
+      return ExtractCode.LOSS_FACTOR_MISSING.error(
+          "Annex 5 of "
+              + schedule
+              + " gives LLFC "
+              + energy.llfc()
+              + " no loss factor, or two, so its energy is not adjusted. Check the LLFC, or correct the cell in a corrections file beside the workbook.");
+    }
+    return ExtractCode.LOSS_PERIOD_UNKNOWN.error(
+        "Some energy of LLFC "
+            + energy.llfc()
+            + " is in no loss period of "
+            + schedule
+            + ", so it is not adjusted. "
+            + (energy.source() == Source.AGGREGATED
+                ? "Give the volumes by half hour."
+                : "Correct the times in Annex 5, in a corrections file beside the workbook."));
+  }
+
+  private static Row row(Key key, Sums<Measure> own) {
+    BigDecimal kwh = own.get(Measure.OTHER_KWH, 3);
+    return new Row(
+        key.distributor(),
+        key.gspGroup(),
+        key.period(),
+        key.llfc(),
+        key.direction(),
+        key.source(),
+        key.lossClass(),
+        key.lossPeriod() == LossClass.NO_PERIOD ? null : key.lossPeriod(),
+        key.factor(),
+        kwh,
+        key.factor() == null ? null : kwh.multiply(key.factor()).setScale(3, RoundingMode.HALF_UP),
+        own.cover().estimatedPercent(),
+        own.cover().missingPercent());
+  }
+}

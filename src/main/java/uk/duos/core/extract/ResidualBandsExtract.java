@@ -1,0 +1,200 @@
+package uk.duos.core.extract;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.aggregated.AggregatedLine;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Scenario;
+import uk.duos.core.charge.Usage;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.core.tariff.Scheme;
+import uk.duos.core.tariff.TariffKind;
+
+/** Site count days by residual band, and unmetered energy. */
+public final class ResidualBandsExtract {
+  private static final String UNMETERED = "Unmetered";
+
+  /**
+   * A row of {@code extract-residual-bands.csv}. Only unmetered supplies have kWh, and they count
+   * as no sites.
+   */
+  public record Row(
+      String distributor,
+      String gspGroup,
+      YearMonth month,
+      String supplier,
+      String band,
+      long siteCountDays,
+      @Nullable BigDecimal unmeteredKwh,
+      @Nullable BigDecimal estimatedPercent,
+      @Nullable BigDecimal missingPercent) {}
+
+  private record Key(
+      String distributor, String gspGroup, YearMonth month, String supplier, String band) {
+    List<?> parts() {
+      return List.of(distributor, gspGroup, month, supplier, band);
+    }
+  }
+
+  private final SiteBands bands;
+  private final Map<Key, Sums<Measure>> sums = new HashMap<>();
+  private final Set<Problem> problems = new HashSet<>();
+
+  /** Days with a fixed line that are not counted, less days that are counted without one. */
+  private BigDecimal otherFixedDays = BigDecimal.ZERO;
+
+  private BigDecimal meteredKwh = BigDecimal.ZERO;
+  private BigDecimal aggregatedKwh = BigDecimal.ZERO;
+
+  private ResidualBandsExtract(SiteBands bands) {
+    this.bands = bands;
+  }
+
+  public static Extracted<Row> of(Figures figures, Scenario scenario, ResidualBands limits) {
+    ResidualBandsExtract extract = new ResidualBandsExtract(new SiteBands(scenario, limits));
+    figures.supplies().forEach(extract::add);
+    figures.aggregated().measured().forEach(extract::add);
+    List<Row> rows =
+        extract.sums.entrySet().stream()
+            .sorted(Comparator.comparing(entry -> entry.getKey().parts(), Sums.KEY_ORDER))
+            .map(entry -> row(entry.getKey(), entry.getValue()))
+            .toList();
+    Predicate<Element> fixed = Element.FIXED::equals;
+    List<Control> controls =
+        List.of(
+            Control.of(
+                "Site count days",
+                Sums.of(rows, row -> BigDecimal.valueOf(row.siteCountDays())),
+                figures.charged(fixed).add(figures.chargedInAggregate(fixed)),
+                Figures.CHARGES
+                    + (figures.aggregated().measured().isEmpty() ? "" : " " + Figures.AGGREGATED),
+                extract.otherFixedDays,
+                "Fixed charges of tariffs that are in no band, less banded days with no fixed rate"),
+            Control.of(
+                "Unmetered kWh",
+                Sums.of(rows, Row::unmeteredKwh),
+                Sums.of(figures.usage(), Usage::kwh),
+                Figures.USAGE,
+                extract.meteredKwh.subtract(extract.aggregatedKwh),
+                "Metered energy, less unmetered energy in aggregated volumes"));
+    return new Extracted<>(
+        Row.class, rows, controls, figures.cover(), List.copyOf(extract.problems));
+  }
+
+  private void add(SupplyDays supply) {
+    AppliedTariff tariff = supply.applied(bands.scenario());
+    Function<String, Sums<Measure>> row =
+        band ->
+            at(
+                new Key(
+                    supply.distributor(),
+                    supply.gspGroup(),
+                    YearMonth.from(supply.from()),
+                    supply.supplier(),
+                    band));
+    if (tariff != null && tariff.kind().scheme() == Scheme.UNMETERED) {
+      row.apply(UNMETERED).add(Measure.OTHER_KWH, supply.kwh());
+      row.apply(UNMETERED).add(supply.cover());
+    } else {
+      meteredKwh = meteredKwh.add(supply.kwh());
+    }
+    String band = tariff == null || !supply.site() ? null : band(supply, tariff);
+    count(band == null ? null : row.apply(band), supply.length(), supply.fixedCharged());
+  }
+
+  private @Nullable String band(SupplyDays supply, AppliedTariff tariff) {
+    Consumer<Problem> report =
+        problem -> problems.add(problem.about(supply.mpan()).during(supply.days()));
+    if (tariff.kind().scheme() != Scheme.EHV) {
+      return named(tariff.name(), tariff.kind(), report);
+    }
+    if (tariff.direction() == Direction.EXPORT) {
+      return null;
+    }
+    String implied = bands.implied(supply, tariff).orElse(null);
+    report.accept(
+        implied == null
+            ? ExtractCode.BAND_NOT_STATED.error(
+                "The schedule does not give this EHV site's residual band, and no capacity implies one, so it is not counted. Fill in mic_kva; there were no bands before April 2022.")
+            : ExtractCode.BAND_IMPLIED.warning(
+                "The schedule does not give this EHV site's residual band, so it is counted in "
+                    + implied
+                    + ", as its 24-month average capacity implies. Check that with the distributor: a site that is not final demand is in no band."));
+    return implied;
+  }
+
+  private static @Nullable String named(String tariff, TariffKind kind, Consumer<Problem> report) {
+    String band = SiteBands.named(kind);
+    if (band == null
+        && kind.band() == null
+        && kind.direction() == Direction.IMPORT
+        && kind.scheme() == Scheme.METERED
+        && !kind.relatedMpan()) {
+      report.accept(
+          ExtractCode.BAND_NOT_STATED.error(
+              "Tariff '"
+                  + tariff
+                  + "' names no residual band, so its sites are not counted. There were no bands before April 2022: start later with --from, or put the band in the tariff's name."));
+    }
+    return band;
+  }
+
+  private void add(AggregatedLine line) {
+    TariffKind kind = TariffKind.of(line.tariff());
+    Function<String, Sums<Measure>> row =
+        band ->
+            at(new Key(line.distributor(), line.gspGroup(), line.month(), line.supplier(), band));
+    if (line.element() == Element.FIXED) {
+      String band =
+          named(
+              line.tariff(),
+              kind,
+              problem -> problems.add(problem.during(new DateRange(line.from(), line.to()))));
+      count(band == null ? null : row.apply(band), line.quantity(), line.rate().signum() != 0);
+    } else if (kind.scheme() == Scheme.UNMETERED) {
+      row.apply(UNMETERED).add(Measure.OTHER_KWH, line.quantity());
+      aggregatedKwh = aggregatedKwh.add(line.quantity());
+    }
+  }
+
+  private void count(@Nullable Sums<Measure> row, BigDecimal days, boolean charged) {
+    if (row != null) {
+      row.add(Measure.MPAN_DAYS, days);
+      otherFixedDays = otherFixedDays.subtract(days);
+    }
+    if (charged) {
+      otherFixedDays = otherFixedDays.add(days);
+    }
+  }
+
+  private Sums<Measure> at(Key key) {
+    return sums.computeIfAbsent(key, unused -> new Sums<>());
+  }
+
+  private static Row row(Key key, Sums<Measure> own) {
+    return new Row(
+        key.distributor(),
+        key.gspGroup(),
+        key.month(),
+        key.supplier(),
+        key.band(),
+        own.get(Measure.MPAN_DAYS).longValueExact(),
+        key.band().equals(UNMETERED) ? own.get(Measure.OTHER_KWH, 3) : null,
+        own.cover().estimatedPercent(),
+        own.cover().missingPercent());
+  }
+}

@@ -1,0 +1,127 @@
+package uk.duos.core.extract;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import uk.duos.core.Decimals;
+import uk.duos.core.aggregated.AggregatedLine;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.shape.Pounds;
+
+/** Revenue by tariff and element. */
+public final class RevenueExtract {
+  /**
+   * A row of {@code extract-revenue.csv}.
+   *
+   * @param quantity kWh, kVArh, MPAN-days or kVA-days
+   * @param estimatedAmount the part of the amount on lines marked estimated
+   * @param incompleteAmount the part on lines marked incomplete
+   */
+  public record Row(
+      String distributor,
+      String gspGroup,
+      String period,
+      String tariff,
+      Source source,
+      Element element,
+      BigDecimal quantity,
+      String unit,
+      @Pounds BigDecimal amount,
+      @Pounds BigDecimal estimatedAmount,
+      @Pounds BigDecimal incompleteAmount) {
+    private List<?> key() {
+      return List.of(distributor, gspGroup, period, tariff, source);
+    }
+
+    private Row plus(Row other) {
+      return new Row(
+          distributor,
+          gspGroup,
+          period,
+          tariff,
+          source,
+          element,
+          quantity.add(other.quantity),
+          unit,
+          amount.add(other.amount),
+          estimatedAmount.add(other.estimatedAmount),
+          incompleteAmount.add(other.incompleteAmount));
+    }
+  }
+
+  private RevenueExtract() {}
+
+  public static Extracted<Row> of(Figures figures, Period period) {
+    Map<List<?>, Row> sums = new HashMap<>();
+    Consumer<Row> add = row -> sums.merge(List.of(row.key(), row.element()), row, Row::plus);
+    for (ChargeLine line : figures.lines()) {
+      add.accept(
+          new Row(
+              line.distributor(),
+              line.gspGroup(),
+              period.of(line.from()),
+              line.tariff(),
+              Source.SITES,
+              line.element(),
+              Sums.extent(line),
+              unit(line.element()),
+              line.amount(),
+              part(line, Quality.ESTIMATED),
+              part(line, Quality.INCOMPLETE)));
+    }
+    List<AggregatedLine> aggregated = figures.aggregated().lines();
+    for (AggregatedLine line : aggregated) {
+      add.accept(
+          new Row(
+              line.distributor(),
+              line.gspGroup(),
+              period.of(line.from()),
+              line.tariff(),
+              Source.AGGREGATED,
+              line.element(),
+              line.quantity(),
+              unit(line.element()),
+              line.amount(),
+              Decimals.NO_POUNDS,
+              Decimals.NO_POUNDS));
+    }
+    List<Row> rows =
+        sums.values().stream()
+            .sorted(Comparator.comparing(Row::key, Sums.KEY_ORDER).thenComparing(Row::element))
+            .toList();
+    List<Control> controls = new ArrayList<>();
+    controls.add(
+        Control.of(
+            "Pounds from sites",
+            total(rows, Source.SITES),
+            Sums.of(figures.lines(), ChargeLine::amount),
+            Figures.CHARGES));
+    if (!aggregated.isEmpty()) {
+      controls.add(
+          Control.of(
+              "Pounds from aggregated volumes",
+              total(rows, Source.AGGREGATED),
+              Sums.of(aggregated, AggregatedLine::amount),
+              Figures.AGGREGATED));
+    }
+    return new Extracted<>(Row.class, rows, controls, figures.cover(), List.of());
+  }
+
+  private static BigDecimal total(List<Row> rows, Source source) {
+    return Sums.of(rows, row -> row.source() == source ? row.amount() : null);
+  }
+
+  private static BigDecimal part(ChargeLine line, Quality quality) {
+    return line.quality() == quality ? line.amount() : Decimals.NO_POUNDS;
+  }
+
+  private static String unit(Element element) {
+    return element.basis().unit() + (element.basis().isDaily() ? "-days" : "");
+  }
+}

@@ -1,0 +1,60 @@
+package uk.duos.core.extract;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.charge.Scenario;
+import uk.duos.core.site.AverageCapacity;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.core.tariff.ResidualLimit;
+import uk.duos.core.tariff.Scheme;
+import uk.duos.core.tariff.TariffKind;
+
+/** The residual band that a site's tariff names, and the one that its capacity implies. */
+record SiteBands(Scenario scenario, ResidualBands limits) {
+
+  /** The name that the industry gives a tariff's band, or null if it has none. */
+  static @Nullable String named(TariffKind kind) {
+    if (kind.direction() == Direction.EXPORT
+        || kind.relatedMpan()
+        || Objects.equals(kind.band(), 0)) {
+      return null;
+    }
+    if (kind.domestic()) {
+      return "Domestic";
+    }
+    return ResidualBands.kindOf(kind)
+        .map(set -> label(set, requireNonNull(kind.band())))
+        .orElse(null);
+  }
+
+  /** The 24-month average capacity of a supply's group, up to its last day. */
+  Optional<AverageCapacity> average(SupplyDays supply) {
+    return AverageCapacity.of(
+        scenario.register(), supply.members(), supply.direction(), supply.to());
+  }
+
+  /**
+   * The band that the average capacity falls in, for an import tariff that is banded by capacity.
+   */
+  Optional<String> implied(SupplyDays supply, AppliedTariff tariff) {
+    Optional<ResidualLimit.Kind> set =
+        tariff.kind().scheme() == Scheme.EHV && tariff.direction() == Direction.IMPORT
+            ? Optional.of(ResidualLimit.Kind.EHV)
+            : ResidualBands.kindOf(tariff.kind())
+                .filter(kind -> kind != ResidualLimit.Kind.LV_NO_MIC);
+    return set.flatMap(
+        kind ->
+            average(supply)
+                .flatMap(average -> limits.implied(tariff.schedule(), kind, average.kva()))
+                .map(band -> label(kind, band)));
+  }
+
+  private static String label(ResidualLimit.Kind set, int band) {
+    return (set == ResidualLimit.Kind.LV_NO_MIC ? "LV_NoMIC_" : set.name()) + band;
+  }
+}

@@ -1,0 +1,69 @@
+package uk.duos.core.extract;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.charge.ChargeLine;
+
+/** Running totals of a row that is being made, one for each of its measures. */
+final class Sums<K> {
+  /** Orders rows by the text of their keys. */
+  static final Comparator<List<?>> KEY_ORDER =
+      (one, other) -> Arrays.compare(texts(one), texts(other));
+
+  private final Map<K, BigDecimal> totals = new HashMap<>();
+  private Cover cover = Cover.NONE;
+
+  void add(K measure, BigDecimal value) {
+    totals.merge(measure, value, BigDecimal::add);
+  }
+
+  void add(Cover more) {
+    cover = cover.plus(more);
+  }
+
+  BigDecimal get(K measure) {
+    return totals.getOrDefault(measure, BigDecimal.ZERO);
+  }
+
+  /** A total with at least this many decimal places. */
+  BigDecimal get(K measure, int places) {
+    return Decimals.atLeast(places, get(measure));
+  }
+
+  Cover cover() {
+    return cover;
+  }
+
+  /** The sum of a value over rows. A null counts as nothing. */
+  static <T> BigDecimal of(Iterable<T> rows, Function<T, @Nullable BigDecimal> value) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (T row : rows) {
+      sum = sum.add(Decimals.orZero(value.apply(row)));
+    }
+    return sum;
+  }
+
+  /** A line's quantity, multiplied by its days if it is daily. */
+  static BigDecimal extent(ChargeLine line) {
+    return line.days() == null
+        ? line.quantity()
+        : line.quantity().multiply(BigDecimal.valueOf(line.days()));
+  }
+
+  /** The mean on one day of something that was summed over days. */
+  static BigDecimal average(BigDecimal total, int days) {
+    return total.divide(BigDecimal.valueOf(days), 3, RoundingMode.HALF_UP);
+  }
+
+  private static String[] texts(List<?> key) {
+    return key.stream().map(String::valueOf).toArray(String[]::new);
+  }
+}

@@ -1,0 +1,127 @@
+package uk.duos.job;
+
+import java.io.IOException;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Bill;
+import uk.duos.core.charge.Pricer;
+import uk.duos.core.charge.Scenario;
+import uk.duos.core.charge.Supply;
+import uk.duos.core.extract.CapacityExtract;
+import uk.duos.core.extract.Extract;
+import uk.duos.core.extract.ExtractCode;
+import uk.duos.core.extract.Extracted;
+import uk.duos.core.extract.Figures;
+import uk.duos.core.extract.LossEnergy;
+import uk.duos.core.extract.LossesExtract;
+import uk.duos.core.extract.Period;
+import uk.duos.core.extract.PortfolioExtract;
+import uk.duos.core.extract.ResidualBandsExtract;
+import uk.duos.core.extract.RevenueExtract;
+import uk.duos.core.extract.SupplyDays;
+import uk.duos.core.extract.VolumesExtract;
+import uk.duos.core.ldno.LdnoLine;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.warehouse.RecordTable;
+import uk.duos.warehouse.Tables;
+
+/** Charges the warehouse afresh, and sums the results into an extract in the same pass. */
+public final class ExtractJob {
+  private static final RecordTable<SupplyDays> SUPPLIES =
+      RecordTable.working("supplies", SupplyDays.class, SupplyDays.ORDER);
+  private static final RecordTable<LossEnergy> LOSSES =
+      RecordTable.working("losses", LossEnergy.class, LossEnergy.ORDER);
+
+  /** An extract, and the results that its control totals are tied to. */
+  public record Result(
+      Extracted<?> extracted, Figures figures, Iterable<LdnoLine> ldno, List<Problem> problems) {}
+
+  private ExtractJob() {}
+
+  public static Result run(Workspace workspace, Extract extract, Period period) throws IOException {
+    Basis basis = workspace.basis();
+    Scenario scenario = basis.scenario();
+    PassResults results =
+        measure(workspace, scenario, extract == Extract.LOSSES ? basis.catalogue() : null);
+    AggregatedCharges aggregated = AggregatedCharges.of(workspace.volumes(), basis);
+    Figures figures =
+        new Figures(
+            results.use(Tables.CHARGES),
+            results.use(Tables.USAGE),
+            results.use(SUPPLIES),
+            aggregated.bill(),
+            workspace.months(),
+            basis.settings().months(workspace.volumes().days()));
+    LdnoJob.Result ldno =
+        extract == Extract.PORTFOLIO
+            ? LdnoJob.run(workspace, aggregated.standing(), false)
+            : new LdnoJob.Result(List.of(), List.of());
+    ResidualBands limits = basis.settings().residualBands();
+    Extracted<?> extracted =
+        switch (extract) {
+          case VOLUMES -> VolumesExtract.of(figures, scenario);
+          case REVENUE -> RevenueExtract.of(figures, period);
+          case RESIDUAL_BANDS -> ResidualBandsExtract.of(figures, scenario, limits);
+          case PORTFOLIO -> PortfolioExtract.of(figures, basis.register(), ldno.lines());
+          case CAPACITY -> CapacityExtract.of(figures, scenario, limits);
+          case LOSSES ->
+              LossesExtract.of(
+                  figures,
+                  results.use(LOSSES),
+                  aggregated.standing(),
+                  basis.catalogue(),
+                  basis.settings().books(),
+                  period);
+        };
+    List<Problem> problems = new ArrayList<>(basis.problems(workspace.months()));
+    Stream.of(results.problems(), aggregated.problems(), ldno.problems(), extracted.problems())
+        .forEach(problems::addAll);
+    if (extracted.rows().isEmpty()) {
+      problems.add(
+          ExtractCode.EXTRACT_EMPTY.warning(
+              "Nothing in these months belongs in the extract. "
+                  + (extract == Extract.PORTFOLIO
+                      ? "It covers sites and volumes that state a host_distributor and a boundary."
+                      : "Check --from and --to, and the register.")));
+    }
+    return new Result(extracted, figures, ldno.lines(), problems);
+  }
+
+  /**
+   * One pass, which divides energy among loss periods if it is given schedules, and otherwise among
+   * unit rates.
+   */
+  private static PassResults measure(
+      Workspace workspace, Scenario scenario, @Nullable Catalogue losses) {
+    return workspace.run(
+        new Pass(
+            "Extracting",
+            workspace.basis().clusters(),
+            workspace.months().stream()
+                .flatMap(days -> days.months().stream())
+                .map(DateRange::of)
+                .toList(),
+            true,
+            (cluster, month, readings, sink) -> {
+              Bill bill = Pricer.price(scenario, cluster, YearMonth.from(month.from()), readings);
+              bill.lines().forEach(line -> sink.add(Tables.CHARGES, line));
+              bill.usage().forEach(usage -> sink.add(Tables.USAGE, usage));
+              bill.problems().forEach(sink::problem);
+              for (Supply supply :
+                  Supply.of(scenario, cluster, YearMonth.from(month.from()), readings)) {
+                if (losses == null) {
+                  sink.add(SUPPLIES, SupplyDays.of(supply, readings));
+                } else {
+                  LossEnergy.of(supply, losses, readings)
+                      .forEach(energy -> sink.add(LOSSES, energy));
+                }
+              }
+            }));
+  }
+}

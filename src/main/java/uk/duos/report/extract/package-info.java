@@ -1,0 +1,5 @@
+/** The chapter of an extract. */
+@NullMarked
+package uk.duos.report.extract;
+
+import org.jspecify.annotations.NullMarked;
