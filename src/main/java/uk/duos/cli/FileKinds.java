@@ -89,7 +89,7 @@ final class FileKinds {
     Volumes volumes = new Volumes(rows);
     DateRange days = volumes.days().orElseThrow();
     List<Volume> standing = volumes.standing(days);
-    return "Rows: %s. Days: %s. Settlement runs: %s. Suppliers and LLFCs: %s. On the latest runs: %s kWh."
+    return "Rows: %s. Days: %s. Settlement runs: %s. Suppliers and LLFCs: %s. On the latest runs: %s MPAN-days and %s kWh."
         .formatted(
             rows.size(),
             days,
@@ -100,6 +100,7 @@ final class FileKinds {
                 .map(Enum::name)
                 .collect(Collectors.joining(", ")),
             rows.stream().map(row -> List.of(row.supplier(), row.llfc())).distinct().count(),
+            Volumes.mpanDays(standing),
             Decimals.atLeast(
                     3,
                     standing.stream()

@@ -6,6 +6,7 @@ import uk.duos.core.problem.Code;
 public enum VolumeCode implements Code {
   VOLUME_BLANK,
   VOLUME_NEGATIVE,
+  VOLUME_TOTAL_DIFFERS,
   VOLUME_REPEATED,
   VOLUME_KEPT,
   VOLUMES_GAP,

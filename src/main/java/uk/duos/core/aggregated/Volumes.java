@@ -126,6 +126,16 @@ public final class Volumes {
     return latest(delivered(days));
   }
 
+  /** The MPAN-days of some rows. A count that is repeated across TPRs counts once. */
+  public static long mpanDays(List<Volume> rows) {
+    return rows.stream()
+        .collect(Collectors.toMap(Volume::population, Volume::mpans, Math::max))
+        .values()
+        .stream()
+        .mapToLong(Long::longValue)
+        .sum();
+  }
+
   static List<Volume> latest(List<Volume> rows) {
     return rows.stream().filter(onLatestRun(rows)).toList();
   }

@@ -75,6 +75,9 @@ public final class VolumesReader {
   /** More than Great Britain uses in a year, or has meters. */
   private static final BigDecimal TOO_LARGE = BigDecimal.TEN.pow(12);
 
+  /** How far 50 half hours, each rounded to 0.1 kWh, can be from their total. */
+  private static final BigDecimal ROUNDING_KWH = new BigDecimal("2.5");
+
   /** The columns of a table of volumes. */
   public static final TableSpec SPEC =
       new TableSpec(
@@ -129,15 +132,18 @@ public final class VolumesReader {
   }
 
   private static Loaded<Volume> volumes(Table table) {
-    if (!table.has(UNITS.get(0))
-        && !table.has(PERIODS.get(0))
-        && !(table.has(SSC) && table.has(TPR) && table.has(KWH))) {
+    boolean byRate = table.has(UNITS.get(0));
+    boolean hasEnergy =
+        byRate || table.has(PERIODS.get(0)) || (table.has(SSC) && table.has(TPR) && table.has(KWH));
+    // With a unit rate's column missing, one that is not known may well be that rate's energy.
+    if (!hasEnergy
+        || (byRate && !UNITS.stream().allMatch(table::has) && !table.unclaimed().isEmpty())) {
       return new Loaded<>(
           List.of(),
           List.of(
               TableCode.COLUMN_MISSING
                   .error(
-                      "The header has no columns for the kWh, so nothing was read. Add unit_1, unit_2 and unit_3; or periods 1 to 50; or ssc, tpr and kwh.")
+                      "The header lacks columns for the kWh, so nothing was read. It needs unit_1, unit_2 and unit_3, all in kWh; or periods 1 to 50; or ssc, tpr and kwh.")
                   .at(table.source(), table.headerLine())));
     }
     Loaded<Volume> rows = table.map(VolumesReader::volume);
@@ -207,6 +213,17 @@ public final class VolumesReader {
           VolumeCode.VOLUME_NEGATIVE
               .warning(
                   "The row's kWh are negative, and reduce the month's quantity. Write export as a positive figure on its own LLFC.")
+              .during(DateRange.of(date)));
+    }
+    BigDecimal total = byRegister ? null : kwh(row.cell(KWH));
+    if (total != null && total.subtract(volume.totalKwh()).abs().compareTo(ROUNDING_KWH) > 0) {
+      row.report(
+          VolumeCode.VOLUME_TOTAL_DIFFERS
+              .warning(
+                  "The row's total is %s kWh, but its parts add up to %s, and they are charged. Look for a part that is missing or wrong."
+                      .formatted(
+                          total.toPlainString(),
+                          Decimals.atLeast(3, volume.totalKwh()).toPlainString()))
               .during(DateRange.of(date)));
     }
     return volume;

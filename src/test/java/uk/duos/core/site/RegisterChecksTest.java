@@ -104,6 +104,23 @@ class RegisterChecksTest {
   }
 
   @Test
+  void equalInstalledCapacitiesTakeTheNonIntermittentTariff() { // MUA 2.29
+    assertThat(
+            check(
+                site(
+                    X,
+                    "2026-04-01",
+                    "llfc",
+                    "G09",
+                    "intermittent_kw",
+                    50,
+                    "non_intermittent_kw",
+                    50)))
+        .containsExactly("INTERMITTENCY_MISMATCH 2026-04-01");
+    assertThat(check(site(X, "2026-04-01", "llfc", "G09"))).isEmpty();
+  }
+
+  @Test
   void aBandIncludesItsUpperLimitAndTheLimitsMoveIn2026() {
     assertThat(check(site(M, "2025-04-01", "mic_kva", 150))).isEmpty();
     assertThat(check(site(M, "2025-04-01", "mic_kva", 90)))
