@@ -179,15 +179,19 @@ public final class LossesExtract {
               + energy.llfc()
               + " no loss factor, or two, so its energy is not adjusted. Check the LLFC, or correct the cell in a corrections file beside the workbook.");
     }
-    return ExtractCode.LOSS_PERIOD_UNKNOWN.error(
-        "Some energy of LLFC "
-            + energy.llfc()
-            + " is in no loss period of "
-            + schedule
-            + ", so it is not adjusted. "
-            + (energy.source() == Source.AGGREGATED
-                ? "Give the volumes by half hour."
-                : "Correct the times in Annex 5, in a corrections file beside the workbook."));
+    return energy.source() == Source.AGGREGATED
+        ? ExtractCode.LOSS_PERIOD_UNKNOWN.warning(
+            "Aggregated volumes of LLFC "
+                + energy.llfc()
+                + " are in no loss period of "
+                + schedule
+                + ", so they are listed as metered and not adjusted. Give them by half hour.")
+        : ExtractCode.LOSS_PERIOD_UNKNOWN.error(
+            "Some energy of LLFC "
+                + energy.llfc()
+                + " is in no loss period of "
+                + schedule
+                + ", so it is not adjusted. Correct the times in Annex 5, in a corrections file beside the workbook.");
   }
 
   private static Row row(Key key, Sums<Measure> own) {
