@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Element;
 import uk.duos.core.charge.Quality;
@@ -15,7 +16,7 @@ import uk.duos.report.Table;
 import uk.duos.report.Words;
 
 /** What a site's row opens to: its months, and the lines of the last of them. */
-final class SiteWorking {
+public final class SiteWorking {
   private SiteWorking() {}
 
   static List<Block> of(List<ChargeLine> lines) {
@@ -52,17 +53,21 @@ final class SiteWorking {
   }
 
   /** {@code 150 kVA × 30 days × 4.00 p/kVA/day}. */
-  static String formula(ChargeLine line) {
+  public static String formula(ChargeLine line) {
+    return formula(line.element(), line.quantity(), line.days(), line.rate());
+  }
+
+  /** The same, from a line's parts. */
+  public static String formula(
+      Element element, BigDecimal quantity, @Nullable Integer days, BigDecimal pence) {
     StringJoiner factors = new StringJoiner(" × ");
-    if (line.element() != Element.FIXED || line.quantity().compareTo(BigDecimal.ONE) != 0) {
-      factors.add(Words.number(line.quantity()) + " " + line.unit());
+    if (element != Element.FIXED || quantity.compareTo(BigDecimal.ONE) != 0) {
+      factors.add(Words.number(quantity) + " " + element.basis().unit());
     }
-    if (line.days() != null) {
-      factors.add(Words.count(line.days(), "day"));
+    if (days != null) {
+      factors.add(Words.count(days, "day"));
     }
-    return factors
-        .add(Words.number(line.rate()) + " " + line.element().basis().rateUnit())
-        .toString();
+    return factors.add(Words.number(pence) + " " + element.basis().rateUnit()).toString();
   }
 
   /** One month of a site. */
