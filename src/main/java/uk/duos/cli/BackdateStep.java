@@ -1,19 +1,84 @@
 package uk.duos.cli;
 
 import java.io.IOException;
-import picocli.CommandLine.Command;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import uk.duos.core.claim.Adjustment;
+import uk.duos.core.claim.Backdating;
+import uk.duos.job.BackdateJob;
+import uk.duos.job.Basis;
+import uk.duos.job.ClaimsLoad;
 import uk.duos.job.Workspace;
+import uk.duos.report.claims.ClaimTotal;
+import uk.duos.report.claims.ClaimsReport;
+import uk.duos.report.claims.PackBasis;
+import uk.duos.warehouse.Load;
 
-/** Puts its report in a command's output. */
+/** Puts the value of claims, and their evidence packs, in a command's output. */
 final class BackdateStep {
+  private static final int USUAL_PACKS = 200;
+
   private BackdateStep() {}
 
-  /** Its options. */
-  @Command
-  static final class Options {}
+  /** The options of backdating. */
+  static final class Options {
+    @Option(
+        names = "--packs",
+        paramLabel = "N|all",
+        description =
+            "Write evidence packs for the N largest claims. Default: " + USUAL_PACKS + ".")
+    @Nullable String packs;
+  }
 
-  static void check(Settings settings) {}
+  /** Refuses wrong options before anything starts. */
+  static void check(Settings settings) {
+    packs(settings);
+  }
 
-  /** Its part of {@code run}. */
-  static void run(Workspace workspace, Settings settings, Output output) throws IOException {}
+  private static int packs(Settings settings) {
+    return settings
+        .parsed(
+            "packs",
+            "a number of evidence packs, or all",
+            text ->
+                Optional.of(
+                        text.equalsIgnoreCase("all") ? Integer.MAX_VALUE : Integer.parseInt(text))
+                    .filter(count -> count >= 0))
+        .orElse(USUAL_PACKS);
+  }
+
+  /** Its part of {@code run}: nothing, unless claims are loaded. */
+  static void run(Workspace workspace, Settings settings, Output output) throws IOException {
+    List<Load> loads = loaded(workspace, settings);
+    if (!loads.isEmpty()) {
+      report(workspace, loads, settings, output);
+    }
+  }
+
+  /** The loads of the claims that stand or, under {@code --as-of}, of those that the run had. */
+  static List<Load> loaded(Workspace workspace, Settings settings) {
+    return RunSettings.asOf(settings).isPresent()
+        ? ClaimsLoad.ofLastRun(workspace.view())
+        : ClaimsLoad.standing(workspace.view());
+  }
+
+  /** Values and reports the claims of some loads. */
+  static Backdating report(Workspace workspace, List<Load> loads, Settings settings, Output output)
+      throws IOException {
+    Backdating backdating = BackdateJob.run(workspace, loads);
+    Basis basis = workspace.basis();
+    long run = RunSettings.asOf(settings).orElse(workspace.change().run());
+    ClaimsReport report = new ClaimsReport(backdating, packs(settings));
+    output.problems(backdating.problems());
+    output.csv(ClaimsReport.ADJUSTMENTS, Adjustment.class, backdating.adjustments());
+    output.csv(ClaimsReport.TOTALS, ClaimTotal.class, report.totals());
+    output.files(
+        folder ->
+            report.writePacks(
+                folder, new PackBasis(basis.register(), basis.settings().missingReactive(), run)));
+    output.chapter(report.chapter());
+    return backdating;
+  }
 }

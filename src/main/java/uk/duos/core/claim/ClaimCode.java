@@ -11,6 +11,7 @@ public enum ClaimCode implements Code {
   CLAIMS_EMPTY,
   CLAIM_NOT_REGISTERED,
   CLAIM_BEFORE_ERROR,
+  CLAIM_HAS_NO_END,
   CLAIM_CHANGES_NOTHING,
   CLAIM_NEEDS_EHV_RATES,
   CLAIM_EHV_RATES_SPAN_YEARS,
@@ -22,6 +23,7 @@ public enum ClaimCode implements Code {
   CLAIM_READINGS_MISSING,
   CLAIM_SPLITS_GROUP,
   CLAIM_FAILS_CHECK,
+  CLAIM_TARIFF_DOUBTFUL,
   CLAIM_LV_SUBSTATION,
   CLAIM_PAPERWORK;
 
@@ -54,6 +56,11 @@ public enum ClaimCode implements Code {
   }
 
   private static String prefix(String claim) {
-    return "Claim '" + claim + "': ";
+    return "Claim '" + quoted(claim) + "': ";
+  }
+
+  /** A claim's name as {@link #claimOf} gives it: nothing in it looks like the name's end. */
+  static String quoted(String claim) {
+    return claim.replace("': ", "’: ");
   }
 }

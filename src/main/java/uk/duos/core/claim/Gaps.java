@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import uk.duos.core.Labels;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Bill;
+import uk.duos.core.charge.ChargeCode;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Element;
 import uk.duos.core.charge.Quality;
@@ -19,6 +21,8 @@ import uk.duos.core.charge.Terms;
 import uk.duos.core.charge.Working;
 import uk.duos.core.compare.Omission;
 import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.Severity;
+import uk.duos.core.tariff.TariffCode;
 
 /**
  * Finds what two sides of a claim cannot be compared on, so that it is never taken for a refund.
@@ -141,7 +145,29 @@ final class Gaps {
                                     + "), so each part bears its own fixed and capacity charges. If the correction is the whole connection's, give a row for each MPAN.")
                             .about(working.terms().lead())
                             .during(working.line().span()))));
+    after.problems().stream().filter(this::isNewDoubt).map(this::doubt).forEach(problems::add);
     return problems.stream().distinct().toList();
+  }
+
+  /** Charging reports the doubts of the register as it stood; nothing else would report these. */
+  private boolean isNewDoubt(Problem problem) {
+    return !problem.isError()
+        && (Labels.parse(TariffCode.class, problem.code()).isPresent()
+            || problem.code().equals(ChargeCode.WRONG_DIRECTION.name()))
+        && before.problems().stream().noneMatch(old -> old.message().equals(problem.message()));
+  }
+
+  private Problem doubt(Problem found) {
+    return place(
+        new Problem(
+            Severity.WARNING,
+            ClaimCode.CLAIM_TARIFF_DOUBTFUL.name(),
+            null,
+            null,
+            found.mpan(),
+            found.from(),
+            found.to(),
+            "On the corrected register: " + found.message()));
   }
 
   private boolean isSplit(Working was) {

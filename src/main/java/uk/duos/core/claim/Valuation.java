@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import uk.duos.core.Decimals;
 import uk.duos.core.calendar.DateRange;
@@ -30,6 +29,7 @@ public final class Valuation {
   private final LocalDate limit;
   private final List<Working> before;
   private final List<Working> after;
+  private final List<Adjustment> adjustments;
   private final List<Problem> problems;
 
   private Valuation(String claim, LocalDate limit, Gaps gaps) {
@@ -37,6 +37,7 @@ public final class Valuation {
     this.limit = limit;
     before = gaps.comparable(ClaimLine.Side.BEFORE);
     after = gaps.comparable(ClaimLine.Side.AFTER);
+    adjustments = compare();
     problems = gaps.problems(limit);
   }
 
@@ -99,6 +100,10 @@ public final class Valuation {
 
   /** The elements whose charge changes, for every MPAN in the cluster. */
   public List<Adjustment> adjustments() {
+    return adjustments;
+  }
+
+  private List<Adjustment> compare() {
     Map<Adjustment, Adjustment> sums = new TreeMap<>(Adjustment.ORDER);
     Stream.concat(
             before.stream()
@@ -129,17 +134,28 @@ public final class Valuation {
         : Adjustment.Status.RECOVERABLE;
   }
 
-  /** Both sides' lines, for the MPANs whose charge changes. */
+  /** Both sides' lines under the adjustments. They add up to each one's before and after. */
   public List<ClaimLine> lines() {
-    Set<String> changed = adjustments().stream().map(Adjustment::mpan).collect(Collectors.toSet());
     return Stream.concat(lines(ClaimLine.Side.BEFORE, before), lines(ClaimLine.Side.AFTER, after))
-        .filter(line -> changed.contains(line.mpan()))
         .toList();
   }
 
   private Stream<ClaimLine> lines(ClaimLine.Side side, List<Working> workings) {
     return workings.stream()
+        .filter(working -> isAdjusted(working.line()))
         .map(working -> ClaimLine.of(claim, side, status(working.line()), working));
+  }
+
+  private boolean isAdjusted(ChargeLine line) {
+    for (Adjustment each : adjustments) {
+      if (each.element() == line.element()
+          && each.status() == status(line)
+          && each.mpan().equals(line.mpan())
+          && each.supplier().equals(line.supplier())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

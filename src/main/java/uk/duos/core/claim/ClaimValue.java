@@ -1,0 +1,151 @@
+package uk.duos.core.claim;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.problem.Problem;
+
+/** One claim's adjustments, added up in each of the ways that its evidence needs. */
+public final class ClaimValue {
+  private final Claim claim;
+  private final List<Problem> problems;
+  private final Function<String, List<Claim>> claimsAround;
+  private final SortedMap<String, Account> suppliers = new TreeMap<>();
+  private final SortedMap<Element, Worth> elements = new TreeMap<>();
+  private final SortedMap<YearMonth, BigDecimal> lapses = new TreeMap<>();
+  private Worth total = Worth.NONE;
+  private BigDecimal uncertain = Decimals.NO_POUNDS;
+
+  /** One supplier's share. */
+  public record Account(SortedMap<YearMonth, Worth> byMonth, SortedMap<String, Worth> byMpan) {
+    public Worth total() {
+      return byMonth.values().stream().reduce(Worth.NONE, Worth::plus);
+    }
+  }
+
+  /**
+   * Starts at nothing.
+   *
+   * @param claimsAround each claim's part in the cluster of an MPAN, in the order in which they
+   *     apply
+   */
+  ClaimValue(Claim claim, List<Problem> problems, Function<String, List<Claim>> claimsAround) {
+    this.claim = claim;
+    this.problems = problems;
+    this.claimsAround = claimsAround;
+  }
+
+  void add(Adjustment row) {
+    Worth worth = Worth.of(row);
+    total = total.plus(worth);
+    elements.merge(row.element(), worth, Worth::plus);
+    Account account =
+        suppliers.computeIfAbsent(
+            row.supplier(), unused -> new Account(new TreeMap<>(), new TreeMap<>()));
+    account.byMonth().merge(row.month(), worth, Worth::plus);
+    account.byMpan().merge(row.mpan(), worth, Worth::plus);
+    if (row.isRecoverable()) {
+      if (row.quality() != Quality.ACTUAL) {
+        uncertain = uncertain.add(row.adjustment().abs());
+      }
+      Window window = backdated(row);
+      if (window != null) {
+        lapses.merge(
+            row.month().plusYears(window.years()).plusMonths(1), row.adjustment(), BigDecimal::add);
+      }
+    }
+  }
+
+  /** The backdated window behind a row, whose MPAN the claim may not name. */
+  private @Nullable Window backdated(Adjustment row) {
+    DateRange month = DateRange.of(row.month());
+    for (Claim part : claimsAround.apply(row.mpan())) {
+      if (part.name().equals(claim.name())) {
+        for (Correction correction : part.corrections()) {
+          if (correction.window().timing().isBackdated() && correction.touches(month)) {
+            return correction.window();
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  public Claim claim() {
+    return claim;
+  }
+
+  public List<Problem> problems() {
+    return problems;
+  }
+
+  /** Whether nothing was left out of the recoverable total. */
+  public boolean isComplete() {
+    return problems.stream().noneMatch(Problem::isError);
+  }
+
+  public Worth total() {
+    return total;
+  }
+
+  /**
+   * The recoverable adjustments that rest on estimated or missing readings, all taken as positive.
+   */
+  public BigDecimal uncertain() {
+    return uncertain;
+  }
+
+  public SortedMap<String, Account> suppliers() {
+    return suppliers;
+  }
+
+  public SortedMap<Element, Worth> byElement() {
+    return elements;
+  }
+
+  public SortedMap<YearMonth, Worth> byMonth() {
+    return overSuppliers(Account::byMonth);
+  }
+
+  public SortedMap<String, Worth> byMpan() {
+    return overSuppliers(Account::byMpan);
+  }
+
+  private <K> SortedMap<K, Worth> overSuppliers(Function<Account, SortedMap<K, Worth>> part) {
+    SortedMap<K, Worth> sums = new TreeMap<>();
+    suppliers
+        .values()
+        .forEach(
+            account ->
+                part.apply(account).forEach((key, worth) -> sums.merge(key, worth, Worth::plus)));
+    return sums;
+  }
+
+  /**
+   * The cost of delay: what a request on the first of a month can no longer reach, over and above
+   * one made a month before.
+   */
+  public SortedMap<YearMonth, BigDecimal> lapses() {
+    return lapses;
+  }
+
+  /** The claims that had already corrected these MPANs, or those linked to them. */
+  public List<String> earlierClaims() {
+    return claim.mpans().stream()
+        .flatMap(
+            mpan ->
+                claimsAround.apply(mpan).stream()
+                    .map(Claim::name)
+                    .takeWhile(name -> !name.equals(claim.name())))
+        .distinct()
+        .toList();
+  }
+}

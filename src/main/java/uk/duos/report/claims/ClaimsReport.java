@@ -1,0 +1,196 @@
+package uk.duos.report.claims;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.claim.Adjustment;
+import uk.duos.core.claim.Backdating;
+import uk.duos.core.claim.ClaimValue;
+import uk.duos.core.claim.Worth;
+import uk.duos.core.problem.Problem;
+import uk.duos.io.Location;
+import uk.duos.report.Block;
+import uk.duos.report.Chapter;
+import uk.duos.report.Figure;
+import uk.duos.report.Format;
+import uk.duos.report.Notice;
+import uk.duos.report.Table;
+import uk.duos.report.Words;
+
+/**
+ * What a list of claims is worth. It reads the adjustments once, and keeps a row for each claim and
+ * the detail of the largest.
+ */
+public final class ClaimsReport {
+  public static final String ADJUSTMENTS = "backdating.csv";
+  public static final String TOTALS = "backdating-claims.csv";
+
+  private static final int LEADERS = 25;
+  private static final int NAMES_SHOWN = 5;
+  private static final int DETAIL_ROWS = 100_000;
+  private static final Comparator<ClaimValue> LARGEST_FIRST =
+      Comparator.comparing((ClaimValue value) -> value.total().recoverable().abs())
+          .reversed()
+          .thenComparing(value -> value.claim().name());
+
+  private final Backdating backdating;
+  private final List<ClaimTotal> totals = new ArrayList<>();
+  private final TreeSet<ClaimValue> largest = new TreeSet<>(LARGEST_FIRST);
+  private final SortedMap<String, Worth> suppliers = new TreeMap<>();
+  private final SortedMap<YearMonth, Worth> months = new TreeMap<>();
+  private final PackFiles packs;
+
+  /** Adds up the claims, of which the largest {@code mostPacks} get an evidence pack. */
+  public ClaimsReport(Backdating backdating, int mostPacks) {
+    this.backdating = backdating;
+    backdating.forEachValue(
+        value -> {
+          totals.add(ClaimTotal.of(value));
+          Shares.bySupplier(value)
+              .forEach((supplier, worth) -> suppliers.merge(supplier, worth, Worth::plus));
+          value.byMonth().forEach((month, worth) -> months.merge(month, worth, Worth::plus));
+          largest.add(value);
+          if (largest.size() > Math.max(mostPacks, LEADERS)) {
+            largest.pollLast();
+          }
+        });
+    packs = new PackFiles(largest.stream().limit(mostPacks).toList());
+    totals.replaceAll(total -> total.withPack(packs.page(total.claim())));
+  }
+
+  /** A row for each claim that was valued, by name. */
+  public List<ClaimTotal> totals() {
+    return totals;
+  }
+
+  /** Writes the evidence packs below the reports folder, in place of the last run's. */
+  public void writePacks(Location reports, PackBasis basis) throws IOException {
+    packs.write(reports, backdating.lines(), basis);
+  }
+
+  public Chapter chapter() {
+    Chapter.Builder chapter = Chapter.titled("Backdating");
+    notices(chapter);
+    if (totals.isEmpty()) {
+      return chapter.lead("No claim was valued.").build();
+    }
+    Worth total = suppliers.values().stream().reduce(Worth.NONE, Worth::plus);
+    chapter.lead(
+        Words.count(totals.size(), "claim")
+            + (totals.size() == 1 ? " comes to " : " come to ")
+            + Shares.words(total.recoverable())
+            + (suppliers.size() > 1 ? ", over " + Words.count(suppliers.size(), "supplier") : "")
+            + ".");
+    Shares.figures(chapter, total, backdating.problems().stream().noneMatch(Problem::isError));
+    chapter.figure(Figure.count("Claims valued", totals.size()));
+    claims(chapter);
+    if (!months.isEmpty()) {
+      chapter
+          .add(Shares.chart(months))
+          .summary(
+              Shares.table("Claims by supplier", "Supplier", Format.TEXT, suppliers)
+                  .noted(Shares.SIGNS)
+                  .top(LEADERS, ADJUSTMENTS))
+          .only(
+              Shares.table("Claims by month", "Month", Format.DATE, months), Chapter.View.WORKBOOK)
+          .only(
+              Table.of("Adjustments", Adjustment.class, backdating.adjustments())
+                  .capped(DETAIL_ROWS, ADJUSTMENTS),
+              Chapter.View.WORKBOOK);
+    }
+    return chapter.summary(links()).build();
+  }
+
+  private void notices(Chapter.Builder chapter) {
+    List<String> refused = backdating.refused();
+    if (!refused.isEmpty()) {
+      chapter.notice(
+          Notice.incomplete(
+              "Backdating leaves out "
+                  + Words.count(refused.size(), "claim")
+                  + " that could not be valued: "
+                  + Shares.some(refused, NAMES_SHOWN)
+                  + "."));
+    }
+    List<String> lacking =
+        totals.stream().filter(total -> !total.complete()).map(ClaimTotal::claim).toList();
+    if (!lacking.isEmpty()) {
+      chapter.notice(
+          Notice.incomplete(
+              "Backdating has only part of the value of "
+                  + Words.count(lacking.size(), "claim")
+                  + ": "
+                  + Shares.some(lacking, NAMES_SHOWN)
+                  + ". The problems list the gaps."));
+    }
+    if (packs.count() < totals.size()) {
+      chapter.notice(
+          Notice.caution(
+              "Only the "
+                  + Words.number(packs.count())
+                  + " largest of "
+                  + Words.count(totals.size(), "claim")
+                  + " have an evidence pack. Use --packs all for the rest."));
+    }
+  }
+
+  private void claims(Chapter.Builder chapter) {
+    Map<String, ClaimValue> detail =
+        largest.stream().collect(Collectors.toMap(value -> value.claim().name(), value -> value));
+    chapter.summary(
+        Table.of(
+                "By claim",
+                totals.stream()
+                    .sorted(
+                        Comparator.comparing((ClaimTotal total) -> total.recoverable().abs())
+                            .reversed())
+                    .toList())
+            .text("Claim", ClaimTotal::claim)
+            .text("Reason", ClaimTotal::reasons)
+            .number("MPANs", ClaimTotal::mpans)
+            .date("From", ClaimTotal::from)
+            .date("To", ClaimTotal::to)
+            .text("Complete", ClaimTotal::complete)
+            .pounds("Adjustment", ClaimTotal::recoverable)
+            .pounds("Time-barred", ClaimTotal::timeBarred)
+            .totalled()
+            .noted("A refund is negative.")
+            .opening(total -> working(requireNonNull(detail.get(total.claim())), total.pack()))
+            .top(LEADERS, TOTALS));
+  }
+
+  private static List<Block> working(ClaimValue value, @Nullable String page) {
+    List<Block> blocks = new ArrayList<>();
+    Windows.why(value.claim()).forEach(sentence -> blocks.add(Block.paragraph(sentence)));
+    if (!value.suppliers().isEmpty()) {
+      blocks.add(
+          Shares.table("", "Supplier", Format.TEXT, Shares.bySupplier(value))
+              .top(LEADERS, ADJUSTMENTS));
+    }
+    if (page != null) {
+      blocks.add(Block.links("").and(page, "The evidence pack"));
+    }
+    return blocks;
+  }
+
+  private Block links() {
+    Block.Links links = Block.links("Evidence");
+    for (ClaimValue value : largest.stream().limit(NAMES_SHOWN).toList()) {
+      String page = packs.page(value.claim().name());
+      links = page == null ? links : links.and(page, "The pack of claim " + value.claim().name());
+    }
+    return links
+        .and(TOTALS, "Each claim's total and its pack")
+        .and(ADJUSTMENTS, "Each adjustment, by MPAN, month, supplier and element");
+  }
+}
