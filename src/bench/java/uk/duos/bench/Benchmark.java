@@ -31,7 +31,7 @@ public final class Benchmark {
             .master("local[*]")
             .config("spark.ui.enabled", "false")
             .config("spark.driver.host", "127.0.0.1")
-            .config("spark.sql.shuffle.partitions", 4 * Runtime.getRuntime().availableProcessors())
+            .config("spark.sql.shuffle.partitions", 4L * Runtime.getRuntime().availableProcessors())
             .config("spark.local.dir", work.resolve("spark").toString())
             .getOrCreate();
     product = new Product(spark);

@@ -129,11 +129,12 @@ public final class ReadingsTable implements TableLayout {
                 meter,
                 date,
                 channel -> {
-                  int[] readings = values.get(channel.ordinal())[row];
+                  int[] readings = values.get(Channel.ALL.indexOf(channel))[row];
                   return readings == null
                       ? null
                       : new Series(
-                          readings, (Long) requireNonNull(flags.get(channel.ordinal())[row]));
+                          readings,
+                          (Long) requireNonNull(flags.get(Channel.ALL.indexOf(channel))[row]));
                 });
         rows.accept(
             new Stored<>(

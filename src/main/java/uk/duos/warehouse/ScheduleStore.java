@@ -26,7 +26,7 @@ import uk.duos.core.tariff.Tariff;
 public final class ScheduleStore {
   private ScheduleStore() {}
 
-  /** A row of the {@code schedules} table. */
+  /** A row of the table of schedules. */
   record Head(
       String scheduleId,
       String distributor,

@@ -100,7 +100,7 @@ class DemandTest {
   void theSquareRootIsRoundedExactly() {
     Random random = new Random(5);
     for (int i = 0; i < 2000; i++) {
-      long a = 1 + random.nextInt(i % 2 == 0 ? 5000 : 2_000_000_000);
+      long a = 1L + random.nextInt(i % 2 == 0 ? 5000 : 2_000_000_000);
       long r = random.nextInt(i % 2 == 0 ? 5000 : 2_000_000_000);
       BigDecimal exact =
           BigDecimal.valueOf(a, 3)
