@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import uk.duos.core.problem.UsageException;
+import uk.duos.job.HistoryGuard;
 import uk.duos.report.Terminal;
 import uk.duos.warehouse.Change;
 import uk.duos.warehouse.Load;
@@ -42,6 +43,11 @@ final class WithdrawCommand extends WarehouseCommand {
       description = "Only this file, as 'duos status --files' names it.")
   List<String> files = new ArrayList<>();
 
+  @Option(
+      names = "--replace-history",
+      description = "Withdraw a register even though that removes days that were invoiced.")
+  boolean replaceHistory;
+
   @Override
   public Integer call() throws IOException {
     if (run == null && files.isEmpty()) {
@@ -72,6 +78,9 @@ final class WithdrawCommand extends WarehouseCommand {
       if (chosen.isEmpty()) {
         throw new UsageException(
             "Run " + run + " has no load that stands. 'duos status --files' lists the loads.");
+      }
+      if (!settings.isOn("replace-history")) {
+        HistoryGuard.checkWithdrawal(change.view(), chosen);
       }
       chosen.forEach(change::withdraw);
       change.commit(spec.name(), RunSettings.json(settings), null, List.of());

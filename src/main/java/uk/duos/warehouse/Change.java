@@ -114,6 +114,19 @@ public final class Change implements Closeable {
         true);
   }
 
+  /** Stages results that share one value in a text column, by which their file can be skipped. */
+  <T extends Record> void addResultsWith(
+      RecordTable<T> table, String column, Object value, List<T> rows) throws IOException {
+    if (!rows.isEmpty()) {
+      DataFile file = RecordFiles.writeResults(view.root(), table, id, rows);
+      Map<String, String> bounds = Map.of(TableLayout.COMMAND, id, column, value.toString());
+      addResultFiles(
+          table,
+          List.of(new DataFile(file.name(), file.bytes(), file.rows(), bounds, bounds)),
+          true);
+    }
+  }
+
   /**
    * Takes files of results that executors wrote, and gives their rows in the table's order.
    *

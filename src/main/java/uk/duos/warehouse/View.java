@@ -2,6 +2,7 @@ package uk.duos.warehouse;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterators;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -143,9 +144,16 @@ public final class View {
 
   /** The register: each MPAN's rows from the last run that named it. */
   public Register register() throws IOException {
+    return register(Set.of());
+  }
+
+  /** The register as it would be if some loads were withdrawn. */
+  public Register register(Set<Load> without) throws IOException {
     Map<String, List<Site>> histories = new HashMap<>();
     Map<String, Long> namedBy = new HashMap<>();
-    rows(Tables.SITES, loads(InputKind.SITES))
+    rows(
+            Tables.SITES,
+            loads(InputKind.SITES).stream().filter(load -> !without.contains(load)).toList())
         .forEach(
             (load, sites) ->
                 sites.forEach(
@@ -179,7 +187,32 @@ public final class View {
 
   /** The results of every run, streamed in the table's order: a ledger. */
   public <T extends Record> Iterable<T> results(RecordTable<T> table) throws IOException {
-    return results(table, Set.copyOf(runs.keySet()));
+    return results(table, commands());
+  }
+
+  /**
+   * The results of every run that have one value in a text column. Files that cannot hold it are
+   * not opened, and the others are read one after another, so the rows are in no set order.
+   */
+  <T extends Record> Iterable<T> resultsWith(RecordTable<T> table, String column, Object value)
+      throws IOException {
+    Set<String> commands = commands();
+    int index = table.shape().names().indexOf(column);
+    return FluentIterable.from(
+            files(table)
+                .filter(file -> file.mayHold(column, value.toString(), value.toString()))
+                .toList())
+        .<Stored<T>>transformAndConcat(file -> () -> RecordFiles.read(root(), table, file))
+        .filter(
+            stored ->
+                commands.contains(stored.command())
+                    && value.equals(table.shape().value(stored.row(), index)))
+        .transform(Stored::row);
+  }
+
+  /** The ids of the commands whose rows count. */
+  Set<String> commands() {
+    return Set.copyOf(runs.keySet());
   }
 
   private <T extends Record> Iterable<T> results(RecordTable<T> table, Set<String> commands)
@@ -227,13 +260,17 @@ public final class View {
     if (commands.isEmpty()) {
       return List.of();
     }
-    return Stream.concat(
-            log(table).files().stream(), staged.getOrDefault(table.name(), List.of()).stream())
+    return files(table)
         .filter(
             file ->
                 commands.stream()
                     .anyMatch(command -> file.mayHold(TableLayout.COMMAND, command, command)))
         .toList();
+  }
+
+  private Stream<DataFile> files(TableLayout table) throws IOException {
+    return Stream.concat(
+        log(table).files().stream(), staged.getOrDefault(table.name(), List.of()).stream());
   }
 
   DeltaLog log(TableLayout table) throws IOException {

@@ -1,0 +1,47 @@
+package uk.duos.core.invoice;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.NavigableMap;
+import uk.duos.core.Decimals;
+import uk.duos.core.problem.UsageException;
+
+/**
+ * The settings of invoicing.
+ *
+ * @param paymentDays from an invoice's date to its due date
+ * @param vatRates percentages, by the day from which each applies
+ * @param interestMargin percentage points over the base rate
+ * @param fees the late payment fee, by the least debt that bears it
+ */
+public record InvoiceTerms(
+    String prefix,
+    int paymentDays,
+    NavigableMap<LocalDate, BigDecimal> vatRates,
+    BigDecimal interestMargin,
+    NavigableMap<BigDecimal, BigDecimal> fees,
+    Map<String, Party> distributors,
+    Map<String, Party> suppliers) {
+
+  /** What an invoice prints about one side. Whatever was not given is empty. */
+  public record Party(String name, String address, String vatNumber, String payTo) {
+    static final Party UNKNOWN = new Party("", "", "", "");
+  }
+
+  public BigDecimal vatRate(LocalDate date) {
+    Map.Entry<LocalDate, BigDecimal> rate = vatRates.floorEntry(date);
+    if (rate == null) {
+      throw new UsageException(
+          "No VAT rate is set for "
+              + date
+              + ". Add one to duos.conf, as in invoicing.vat { \"2010-01-01\" = 17.5 }.");
+    }
+    return rate.getValue();
+  }
+
+  BigDecimal fee(BigDecimal debt) {
+    Map.Entry<BigDecimal, BigDecimal> band = fees.floorEntry(debt);
+    return band == null ? Decimals.NO_POUNDS : Decimals.atLeast(2, band.getValue());
+  }
+}

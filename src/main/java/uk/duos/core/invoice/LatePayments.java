@@ -1,0 +1,259 @@
+package uk.duos.core.invoice;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.invoice.LatePayment.Status;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Spans;
+
+/** Works out simple interest and fees on invoices that were not paid by their due dates. */
+public final class LatePayments {
+  /** 365 days, times 100 for a percentage. */
+  private static final BigDecimal YEAR = BigDecimal.valueOf(36_500);
+
+  /** Days on which the unpaid sum and the yearly rate stay the same. */
+  private record Stretch(DateRange days, BigDecimal unpaid, @Nullable BigDecimal percent) {}
+
+  private final NavigableMap<LocalDate, BigDecimal> baseRates;
+  private final InvoiceTerms terms;
+  private final LocalDate today;
+  private final Map<String, List<Payment.Received>> received = new HashMap<>();
+  private final Set<String> disputed = new HashSet<>();
+  private final Set<String> unreadable = new HashSet<>();
+  private final List<Problem> problems = new ArrayList<>();
+
+  private LatePayments(
+      NavigableMap<LocalDate, BigDecimal> baseRates, InvoiceTerms terms, LocalDate today) {
+    this.baseRates = baseRates;
+    this.terms = terms;
+    this.today = today;
+  }
+
+  /**
+   * Where each invoice stands at the end of a day. Later invoices and payments do not count.
+   *
+   * @param baseRates percentages, by the day from which each applies
+   */
+  public static Loaded<LatePayment> on(
+      LocalDate today,
+      Collection<Invoice> issued,
+      Loaded<Payment> payments,
+      NavigableMap<LocalDate, BigDecimal> baseRates,
+      InvoiceTerms terms) {
+    LatePayments late = new LatePayments(baseRates, terms, today);
+    late.problems.addAll(payments.problems());
+    if (payments.rows().isEmpty() && payments.problems().stream().anyMatch(Problem::isError)) {
+      // Nothing could be read, which is not the same as nothing having been paid.
+      issued.forEach(invoice -> late.unreadable.add(invoice.number()));
+    }
+    late.match(issued, payments.rows());
+    List<LatePayment> rows = new ArrayList<>();
+    for (List<Invoice> month :
+        issued.stream()
+            .filter(invoice -> !invoice.date().isAfter(today))
+            .sorted(Invoice.ORDER)
+            .collect(Collectors.groupingBy(invoice -> List.of(invoice.account(), invoice.month())))
+            .values()) {
+      month.stream()
+          .filter(invoice -> invoice.total().signum() > 0)
+          .forEach(invoice -> rows.add(late.assess(invoice, month)));
+    }
+    rows.sort(LatePayment.ORDER);
+    return new Loaded<>(rows, late.problems);
+  }
+
+  private void match(Collection<Invoice> issued, List<Payment> payments) {
+    Map<String, String> numbers =
+        issued.stream()
+            .collect(Collectors.toMap(invoice -> key(invoice.number()), Invoice::number));
+    for (Payment payment : payments) {
+      String number = numbers.get(key(payment.invoice()));
+      if (number == null) {
+        report(
+            payment,
+            InvoiceCode.PAYMENT_UNMATCHED.error(
+                "No invoice has the number '"
+                    + payment.invoice()
+                    + "', so this row is not counted, and an invoice may be shown as unpaid. Correct the number."));
+      } else if (payment instanceof Payment.Received money) {
+        receive(number, money);
+      } else {
+        (payment instanceof Payment.Dispute ? disputed : unreadable).add(number);
+      }
+    }
+  }
+
+  private void receive(String number, Payment.Received money) {
+    List<Payment.Received> known = received.computeIfAbsent(number, unused -> new ArrayList<>());
+    if (known.stream()
+        .anyMatch(
+            other ->
+                other.date().equals(money.date())
+                    && other.amount().compareTo(money.amount()) == 0)) {
+      report(
+          money,
+          InvoiceCode.PAYMENT_REPEATED.warning(
+              "An earlier row pays "
+                  + number
+                  + " the same sum on the same day, and both are counted. Remove one if it is a copy."));
+    }
+    known.add(money);
+    if (money.disputed()) {
+      disputed.add(number);
+    }
+  }
+
+  private void report(Payment payment, Problem problem) {
+    problems.add(problem.at(payment.file(), payment.line()));
+  }
+
+  private static String key(String number) {
+    return number.strip().toUpperCase(Locale.ROOT);
+  }
+
+  /**
+   * Assesses an invoice.
+   *
+   * @param month every document of its distributor, supplier and month, oldest first
+   */
+  private LatePayment assess(Invoice invoice, List<Invoice> month) {
+    List<Stretch> stretches = stretches(invoice, month);
+    boolean pastDue = today.isAfter(invoice.due());
+    BigDecimal overdue = pastDue ? unpaid(invoice, month, invoice.due()) : Decimals.NO_POUNDS;
+    BigDecimal outstanding = unpaid(invoice, month, today);
+    Status status;
+    BigDecimal interest = Decimals.NO_POUNDS;
+    BigDecimal fee = Decimals.NO_POUNDS;
+    String working = "";
+    if (disputed.contains(invoice.number())) {
+      status = Status.DISPUTED;
+    } else if (month.stream().anyMatch(document -> unreadable.contains(document.number()))) {
+      status = Status.UNKNOWN;
+      interest = null;
+      fee = null;
+    } else if (stretches.isEmpty()) {
+      status = outstanding.signum() == 0 ? Status.PAID : pastDue ? Status.OVERDUE : Status.NOT_DUE;
+    } else {
+      status = outstanding.signum() == 0 ? Status.PAID_LATE : Status.OVERDUE;
+      interest = interest(invoice, stretches);
+      fee = terms.fee(stretches.get(0).unpaid());
+      working =
+          stretches.stream().map(LatePayments::words).collect(Collectors.joining(LatePayment.AND));
+    }
+    return new LatePayment(
+        invoice.number(),
+        invoice.distributor(),
+        invoice.supplier(),
+        invoice.month(),
+        invoice.due(),
+        invoice.total(),
+        status,
+        overdue,
+        outstanding,
+        stretches.stream().mapToInt(stretch -> stretch.days().length()).sum(),
+        interest,
+        fee,
+        working);
+  }
+
+  /** A day bears interest on what was unpaid when it began, so the day of payment counts. */
+  private List<Stretch> stretches(Invoice invoice, List<Invoice> month) {
+    if (!today.isAfter(invoice.due())) {
+      return List.of();
+    }
+    NavigableSet<LocalDate> starts = new TreeSet<>(baseRates.tailMap(invoice.due()).keySet());
+    for (Invoice document : month) {
+      starts.add(document.date().plusDays(1));
+      received
+          .getOrDefault(document.number(), List.of())
+          .forEach(money -> starts.add(money.date().plusDays(1)));
+    }
+    List<Stretch> stretches = new ArrayList<>();
+    for (DateRange days : Spans.cut(new DateRange(invoice.due().plusDays(1), today), starts)) {
+      BigDecimal unpaid = unpaid(invoice, month, days.from().minusDays(1));
+      Map.Entry<LocalDate, BigDecimal> base = baseRates.floorEntry(days.from());
+      if (unpaid.signum() > 0) {
+        stretches.add(
+            new Stretch(
+                days, unpaid, base == null ? null : base.getValue().add(terms.interestMargin())));
+      }
+    }
+    return stretches;
+  }
+
+  /**
+   * What is unpaid at the end of a day. The month's credit notes and overpayments go to its oldest
+   * debts first.
+   */
+  private BigDecimal unpaid(Invoice invoice, List<Invoice> month, LocalDate day) {
+    BigDecimal spare = Decimals.NO_POUNDS;
+    for (Invoice document : month) {
+      BigDecimal balance = document.date().isAfter(day) ? BigDecimal.ZERO : balance(document, day);
+      if (balance.signum() < 0 || document.sequence() < invoice.sequence()) {
+        spare = spare.subtract(balance);
+      }
+    }
+    return balance(invoice, day)
+        .subtract(spare.max(BigDecimal.ZERO))
+        .max(Decimals.NO_POUNDS)
+        .setScale(2, RoundingMode.UNNECESSARY);
+  }
+
+  private BigDecimal balance(Invoice document, LocalDate day) {
+    return received.getOrDefault(document.number(), List.of()).stream()
+        .filter(money -> !money.date().isAfter(day))
+        .map(Payment.Received::amount)
+        .reduce(document.total(), BigDecimal::subtract);
+  }
+
+  private @Nullable BigDecimal interest(Invoice invoice, List<Stretch> stretches) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (Stretch stretch : stretches) {
+      if (stretch.percent() == null) {
+        problems.add(
+            InvoiceCode.BASE_RATE_MISSING
+                .error(
+                    "No base rate can be used for these days, so the interest on "
+                        + invoice.number()
+                        + " is left out. Give the rate from on or before the first of them in base-rates.csv, and mend any error in that file.")
+                .during(stretch.days()));
+        return null;
+      }
+      sum =
+          sum.add(
+              stretch
+                  .unpaid()
+                  .multiply(stretch.percent())
+                  .multiply(BigDecimal.valueOf(stretch.days().length())));
+    }
+    return sum.divide(YEAR, 2, RoundingMode.HALF_UP);
+  }
+
+  private static String words(Stretch stretch) {
+    return "%s: £%s × %s × %s/365"
+        .formatted(
+            stretch.days(),
+            stretch.unpaid().toPlainString(),
+            stretch.percent() == null
+                ? "an unknown rate"
+                : Decimals.atLeast(2, stretch.percent()).toPlainString() + "%",
+            stretch.days().length());
+  }
+}

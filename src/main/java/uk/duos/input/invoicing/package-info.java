@@ -1,0 +1,5 @@
+/** Invoicing settings, payments, base rates and extra lines. */
+@NullMarked
+package uk.duos.input.invoicing;
+
+import org.jspecify.annotations.NullMarked;
