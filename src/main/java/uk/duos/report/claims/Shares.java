@@ -81,21 +81,17 @@ final class Shares {
     return sums;
   }
 
-  /** Each month's refund, upwards. There must be at least one month. */
+  /** Each month's adjustment. There must be at least one month. */
   static Chart chart(SortedMap<YearMonth, Worth> sums) {
     List<YearMonth> months = DateRange.of(sums.firstKey(), sums.lastKey()).months();
     List<Worth> values =
         months.stream().map(month -> sums.getOrDefault(month, Worth.NONE)).toList();
     Chart.Columns chart =
-        Chart.monthly("Refund by month (an extra charge is below the line)", months)
-            .and(
-                "Recoverable", values.stream().map(worth -> worth.recoverable().negate()).toList());
+        Chart.monthly("Adjustment by month (a refund is below the line)", months)
+            .and("Recoverable", values.stream().map(Worth::recoverable).toList());
     return values.stream().allMatch(worth -> worth.timeBarred().signum() == 0)
         ? chart
-        : chart.and(
-            "Time-barred",
-            Colour.GREY,
-            values.stream().map(worth -> worth.timeBarred().negate()).toList());
+        : chart.and("Time-barred", Colour.GREY, values.stream().map(Worth::timeBarred).toList());
   }
 
   /** The first few of some names, and how many more there are. */
