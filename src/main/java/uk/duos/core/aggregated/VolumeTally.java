@@ -6,9 +6,11 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.Labels;
@@ -72,6 +74,20 @@ final class VolumeTally {
   }
 
   private void addByRate(Volume row) {
+    long given =
+        Stream.of(row.unit1(), row.unit2(), row.unit3())
+            .limit(units.size())
+            .filter(Objects::nonNull)
+            .count();
+    // The reader reports a row that has no kWh at all.
+    if (given > 0 && given < units.size()) {
+      problems.accept(
+          row.place(
+              VolumeCode.VOLUME_BLANK.warning(
+                  "Some of the unit rates of tariff "
+                      + tariff
+                      + " have blank kWh, which add nothing. Fill them in, with 0 for none.")));
+    }
     add(units.get(0), row.unit1());
     add(units.get(1), row.unit2());
     if (units.size() > 2) {

@@ -1,5 +1,6 @@
 package uk.duos.core.aggregated;
 
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,12 +8,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
@@ -159,6 +162,10 @@ public final class Volumes {
             .filter(doubt -> stands.test(doubt.row()))
             .map(doubt -> doubt.row().place(doubt.problem()))
             .collect(Collectors.toCollection(ArrayList::new));
+    problems.addAll(alike("supplier", delivered(days).stream().map(Volume::supplier)));
+    problems.addAll(
+        alike(
+            "source", delivered(days).stream().map(row -> row.source().toUpperCase(Locale.ROOT))));
     for (List<Volume> month : bySupplierMonth(days)) {
       Volume first = month.get(0);
       Set<LocalDate> covered = month.stream().map(Volume::date).collect(Collectors.toSet());
@@ -171,6 +178,28 @@ public final class Volumes {
           .forEach(day -> problems.add(gap.during(DateRange.of(day))));
     }
     return Problems.condense(problems);
+  }
+
+  /** Two spellings of one name would keep a later run from replacing an earlier one. */
+  private static List<Problem> alike(String column, Stream<String> names) {
+    return names
+        .distinct()
+        .sorted()
+        .collect(
+            Collectors.groupingBy(
+                name ->
+                    Normalizer.normalize(name, Normalizer.Form.NFKD)
+                        .toUpperCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\p{N}]", "")))
+        .values()
+        .stream()
+        .filter(spellings -> spellings.size() > 1)
+        .map(
+            spellings ->
+                VolumeCode.VOLUME_NAMES_ALIKE.warning(
+                    "The volumes' %s column has '%s'. They are charged apart, and a later run of one does not replace the other. If they are the same, spell them alike."
+                        .formatted(column, String.join("' and '", spellings))))
+        .toList();
   }
 
   /** The delivered rows of each distributor, GSP group, supplier and month, in that order. */

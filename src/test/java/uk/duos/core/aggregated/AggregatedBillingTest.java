@@ -268,6 +268,22 @@ class AggregatedBillingTest {
   }
 
   @Test
+  void aBlankIsAWarningOnlyUnderARateThatTheTariffHas() throws IOException {
+    assertThat(
+            price(
+                    older("22"),
+                    BY_BAND,
+                    "22,_L,ALFA,100,2025-06-02,SF,1,5,,",
+                    "22,_L,ALFA,104,2025-06-02,SF,1,5,5,")
+                .problems())
+        .isEmpty();
+    assertThat(
+            codes(
+                price(banded("22"), BY_BAND, "22,_L,ALFA,D01,2025-06-02,SF,1,n/a,5,5").problems()))
+        .containsExactly("warning VOLUME_BLANK");
+  }
+
+  @Test
   void aSharedLlfcTakesTheAggregatedTariffAndASiteSpecificOneIsFlagged()
       throws IOException { // ENC 2.10
     AggregatedBill bill =

@@ -131,6 +131,20 @@ class SettlementRunsTest {
   }
 
   @Test
+  void twoSpellingsOfASupplierOrASourceAreAWarning() throws IOException {
+    Volumes volumes =
+        new Volumes(
+            rows(
+                folder,
+                BY_BAND + ",source",
+                "22,_L,ALFA Ltd,D01,2025-06-02,SF,10,0,0,0,legacy",
+                "22,_L,Alfa Ltd.,D01,2025-06-02,R1,10,0,0,0,legacy."));
+
+    assertThat(codes(volumes.problems(DateRange.of(DAYS.from()))))
+        .containsExactly("warning VOLUME_NAMES_ALIKE", "warning VOLUME_NAMES_ALIKE");
+  }
+
+  @Test
   void aNewVersionOfAFileCorrectsItsSuppliersDaysAndKeepsTheRest() throws IOException {
     List<Volume> first =
         rows(
