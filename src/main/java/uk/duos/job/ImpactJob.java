@@ -1,18 +1,30 @@
 package uk.duos.job;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import uk.duos.core.aggregated.Volume;
 import uk.duos.core.impact.Comparison;
 import uk.duos.core.impact.Impact;
+import uk.duos.core.impact.ImpactCode;
+import uk.duos.core.impact.ImpactSite;
 import uk.duos.core.impact.Variants;
+import uk.duos.core.impact.VolumeComparison;
 import uk.duos.core.impact.WhatIf;
 import uk.duos.core.impact.Years;
+import uk.duos.core.problem.Problem;
 import uk.duos.core.site.Site;
 import uk.duos.core.tariff.Schedule;
+import uk.duos.warehouse.Change;
+import uk.duos.warehouse.RecordTable;
 import uk.duos.warehouse.Tables;
 
-/** Compares two years for every meter in the warehouse, in one scan of the readings. */
+/** Compares two years for every meter, in one scan of the readings, and for aggregated volumes. */
 public final class ImpactJob {
   private ImpactJob() {}
 
@@ -26,11 +38,14 @@ public final class ImpactJob {
       Years years, boolean reband, List<Schedule> schedules, List<WhatIf> changes) {}
 
   /** Runs the comparison, and stores its rows as this run's results. */
-  public static Impact run(Workspace workspace, Request request) {
+  public static Impact run(Workspace workspace, Request request) throws IOException {
     Basis basis = workspace.basis();
     Years years = request.years();
     Set<String> used =
-        basis.register().sites().stream().map(Site::distributor).collect(Collectors.toSet());
+        Stream.concat(
+                basis.register().sites().stream().map(Site::distributor),
+                workspace.volumes().delivered(years.readings()).stream().map(Volume::distributor))
+            .collect(Collectors.toSet());
     List<Schedule> published =
         basis.catalogue().schedules().stream()
             .filter(schedule -> used.contains(schedule.publication().distributor()))
@@ -55,10 +70,30 @@ public final class ImpactJob {
                   impact.months().forEach(month -> sink.add(Tables.IMPACT_MONTHS, month));
                   impact.problems().forEach(sink::problem);
                 }));
+    Impact volumes = VolumeComparison.of(comparison, workspace.volumes());
+    Change change = workspace.change();
+    Iterable<ImpactSite> sites = keep(change, results, Tables.IMPACT_SITES, volumes.sites());
+    List<Problem> problems = new ArrayList<>(results.problems());
+    problems.addAll(volumes.problems());
+    if (problems.isEmpty() && Iterables.size(sites) == 0) {
+      problems.add(
+          ImpactCode.IMPACT_NO_READINGS
+              .error(
+                  "No site and no volumes have readings in these months, so there is nothing to compare. Load them, or choose another --base or --base-readings.")
+              .during(years.readings()));
+    }
     return new Impact(
-        results.keep(Tables.IMPACT),
-        results.keep(Tables.IMPACT_SITES),
-        results.keep(Tables.IMPACT_MONTHS),
-        results.problems());
+        keep(change, results, Tables.IMPACT, volumes.lines()),
+        sites,
+        keep(change, results, Tables.IMPACT_MONTHS, volumes.months()),
+        problems);
+  }
+
+  /** Stores a pass's rows and some more, and gives them in that order. */
+  private static <T extends Record> Iterable<T> keep(
+      Change change, PassResults results, RecordTable<T> table, Iterable<T> more)
+      throws IOException {
+    change.addResults(table, ImmutableList.copyOf(more));
+    return Iterables.concat(results.keep(table), more);
   }
 }

@@ -70,7 +70,7 @@ final class Account {
   }
 
   /** The rows of the MPAN whose terms these are, with a warning if it has only part of a year. */
-  Impact close(Site terms, Years years, int days, BigDecimal readPercent) {
+  Impact close(Site terms, Years years, int days, int targetDays, BigDecimal readPercent) {
     String mpan = terms.mpan();
     int length = years.base().days().length();
     boolean part = days < length || !isWhole(readPercent);
@@ -81,7 +81,9 @@ final class Account {
               + days
               + " of "
               + length
-              + " days are priced, and "
+              + " days are priced"
+              + (targetDays == days ? "" : " (" + targetDays + " in " + years.target() + ")")
+              + ", and "
               + readPercent
               + "% of the year has readings.";
       notes.add(0, words);

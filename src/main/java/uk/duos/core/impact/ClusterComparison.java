@@ -70,17 +70,8 @@ final class ClusterComparison {
       priceBase();
       priceTarget();
     }
-    List<Impact> kept =
-        members.values().stream().flatMap(member -> close(member).stream()).toList();
-    kept.forEach(impact -> problems.addAll(impact.problems()));
-    return new Impact(
-        all(kept, Impact::lines), all(kept, Impact::sites), all(kept, Impact::months), problems);
-  }
-
-  private static <T> List<T> all(List<Impact> parts, Function<Impact, Iterable<T>> rows) {
-    List<T> all = new ArrayList<>();
-    parts.forEach(part -> rows.apply(part).forEach(all::add));
-    return all;
+    return Impact.of(
+        members.values().stream().flatMap(member -> close(member).stream()).toList(), problems);
   }
 
   private void admit(String mpan) {
@@ -264,8 +255,14 @@ final class ClusterComparison {
     if (member.faults.lacksCapacity()) {
       member.account.note("Capacity charges are left out of both sides.");
     }
-    int days = member.baseRows.stream().mapToInt(row -> row.days().length()).sum();
-    return Optional.of(member.account.close(terms, years, days, readPercent(member)));
+    List<Site> targetRows = member.holding.held(comparison.replay(Step.CALENDAR));
+    return Optional.of(
+        member.account.close(
+            terms, years, days(member.baseRows), days(targetRows), readPercent(member)));
+  }
+
+  private static int days(List<Site> rows) {
+    return rows.stream().mapToInt(row -> row.days().length()).sum();
   }
 
   private BigDecimal readPercent(Member member) {

@@ -71,14 +71,13 @@ public final class Comparison implements Serializable {
     return new ClusterComparison(this, cluster, readings).run();
   }
 
-  /** A step's scenario. A change of rule book counts with the rates. */
   Scenario scenario(Step step, List<Site> rows) {
-    boolean moved = step == Step.CALENDAR || step == Step.TIME_BANDS;
-    return Scenario.of(
-        new Register(rows),
-        catalogue(step),
-        moved ? movedBooks : actual.books(),
-        actual.missingReactive());
+    return Scenario.of(new Register(rows), catalogue(step), books(step), actual.missingReactive());
+  }
+
+  /** A change of rule book counts with the rates. */
+  RuleBooks books(Step step) {
+    return step == Step.CALENDAR || step == Step.TIME_BANDS ? movedBooks : actual.books();
   }
 
   Catalogue catalogue(Step step) {

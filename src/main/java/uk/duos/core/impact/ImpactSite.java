@@ -38,8 +38,16 @@ public record ImpactSite(
     implements Serializable {
   public static final Comparator<ImpactSite> ORDER = Comparator.comparing(ImpactSite::mpan);
 
+  /** Starts the name that aggregated volumes have in place of an MPAN. */
+  static final String AGGREGATED = "aggregated ";
+
   public ImpactSite {
     readPercent = Decimals.atLeast(1, readPercent);
+  }
+
+  /** Whether a name in the {@code mpan} column stands for aggregated volumes. */
+  public static boolean isAggregated(String mpan) {
+    return mpan.startsWith(AGGREGATED);
   }
 
   public Split split() {

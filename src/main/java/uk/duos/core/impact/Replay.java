@@ -75,16 +75,20 @@ public final class Replay implements Serializable {
     int[] values = new int[periods];
     long estimated = 0;
     for (int p = 0; p < periods; p++) {
-      int taken = periodAt(series.periods(), SettlementDays.slot(periods, p));
+      int taken = sourcePeriod(series.periods(), periods, p);
       values[p] = series.value(taken);
       estimated |= series.isEstimated(taken) ? 1L << p : 0;
     }
     return new Series(values, estimated);
   }
 
-  /** The first period at a clock slot or, where the clocks skipped it, the one an hour later. */
-  private static int periodAt(int periods, int slot) {
-    return slot < 4 ? slot : slot + periods - SettlementDays.SLOTS;
+  /**
+   * The source day's period for a period of another day: the first at its clock time or, where the
+   * clocks skipped that, the one an hour later.
+   */
+  static int sourcePeriod(int sourcePeriods, int periods, int period) {
+    int slot = SettlementDays.slot(periods, period);
+    return slot < 4 ? slot : slot + sourcePeriods - SettlementDays.SLOTS;
   }
 
   /** The runs of the year's days whose source days have one row each in an MPAN's history. */

@@ -103,17 +103,18 @@ public final class ImpactChapter {
   }
 
   private void notices(List<String> whatIfs) {
-    long leftOut =
+    List<String> leftOut =
         impact.problems().stream()
             .filter(problem -> LEFT_OUT.contains(problem.code()))
             .map(Problem::mpan)
+            .filter(Objects::nonNull)
             .distinct()
-            .count();
-    if (leftOut > 0) {
+            .toList();
+    if (!leftOut.isEmpty()) {
       chapter.notice(
           Notice.incomplete(
               "The impact leaves "
-                  + Words.count(leftOut, "site")
+                  + count(leftOut)
                   + " out of both years. The problems list names each, and why."));
     }
     Split parts =
@@ -121,17 +122,24 @@ public final class ImpactChapter {
             .filter(ImpactSite::partYear)
             .map(ImpactSite::split)
             .reduce(Split.NONE, Split::plus);
-    long count = sites.stream().filter(ImpactSite::partYear).count();
-    if (count > 0) {
+    List<String> partial =
+        sites.stream().filter(ImpactSite::partYear).map(ImpactSite::mpan).toList();
+    if (!partial.isEmpty()) {
       chapter.notice(
           Notice.caution(
               "The impact has only part of a year for "
-                  + Words.count(count, "site")
+                  + count(partial)
                   + " ("
                   + Words.pounds(parts.target())
                   + " of "
                   + target
                   + "). Nothing is scaled up."));
+    }
+    if (impact.problems().stream()
+        .anyMatch(problem -> problem.code().equals(ImpactCode.IMPACT_VOLUMES_BY_BAND.name()))) {
+      chapter.notice(
+          Notice.caution(
+              "The time bands change, but the impact cannot move aggregated volumes that are given by band."));
     }
     if (!whatIfs.isEmpty()) {
       chapter.notice(
@@ -158,16 +166,48 @@ public final class ImpactChapter {
                     : Words.pounds(change.abs())
                         + (change.signum() > 0 ? " more than " : " less than "))
                 + base
-                + ". Of "
-                + Words.count(sites.size(), "site")
-                + ", charges rise at "
-                + Words.number(moving(1).size())
-                + " and fall at "
-                + Words.number(moving(-1).size())
-                + ".")
+                + "."
+                + ofSites()
+                + ofVolumes())
         .figure(change.signum() > 0 ? figure.bad() : figure.good())
         .figure(Figure.pounds(base, total.base()).noted("on each site's latest terms"))
         .figure(Figure.pounds(target, total.target()).noted("before VAT"));
+  }
+
+  private String ofSites() {
+    return metered().isEmpty()
+        ? ""
+        : " Of "
+            + Words.count(metered().size(), "site")
+            + ", charges rise at "
+            + Words.number(moving(metered(), 1).size())
+            + " and fall at "
+            + Words.number(moving(metered(), -1).size())
+            + ".";
+  }
+
+  private String ofVolumes() {
+    return sites.stream()
+        .filter(site -> ImpactSite.isAggregated(site.mpan()))
+        .map(ImpactSite::split)
+        .reduce(Split::plus)
+        .map(
+            sum ->
+                " Aggregated volumes account for " + Words.pounds(sum.change()) + " of the change.")
+        .orElse("");
+  }
+
+  /** The rows that are MPANs. */
+  private List<ImpactSite> metered() {
+    return sites.stream().filter(site -> !ImpactSite.isAggregated(site.mpan())).toList();
+  }
+
+  /** How many sites and sets of volumes some names stand for. */
+  private static String count(List<String> mpans) {
+    long sets = mpans.stream().filter(ImpactSite::isAggregated).count();
+    String sites = Words.count(mpans.size() - sets, "site");
+    String volumes = Words.count(sets, "set") + " of aggregated volumes";
+    return sets == 0 ? sites : sets == mpans.size() ? volumes : sites + " and " + volumes;
   }
 
   private void steps() {
@@ -178,7 +218,7 @@ public final class ImpactChapter {
             .and("Rates", total.rates())
             .and("Re-banding", total.rebanding()));
     List<BigDecimal> changes =
-        sites.stream()
+        metered().stream()
             .map(site -> percent(site.split()))
             .filter(Objects::nonNull)
             .sorted()
@@ -204,16 +244,16 @@ public final class ImpactChapter {
   }
 
   /** The sites whose charges rise (1) or fall (-1), the largest move first. */
-  private List<ImpactSite> moving(int sign) {
-    return sites.stream()
+  private static List<ImpactSite> moving(List<ImpactSite> among, int sign) {
+    return among.stream()
         .filter(site -> site.split().change().signum() == sign)
         .sorted(Comparator.comparing((ImpactSite site) -> site.split().change().abs()).reversed())
         .toList();
   }
 
   private void winnersAndLosers() {
-    sites("Largest rises", moving(1));
-    sites("Largest falls", moving(-1));
+    sites("Largest rises", moving(sites, 1));
+    sites("Largest falls", moving(sites, -1));
     sites("Sites with part of a year", sites.stream().filter(ImpactSite::partYear).toList());
   }
 
@@ -226,7 +266,12 @@ public final class ImpactChapter {
                   site ->
                       (site.name() == null ? "" : site.name())
                           + (site.partYear() ? " (" + site.readPercent() + "% of a year)" : ""))
-              .code("MPAN", ImpactSite::mpan)
+              .code(
+                  "MPAN",
+                  site ->
+                      ImpactSite.isAggregated(site.mpan())
+                          ? "LLFC " + site.baseLlfc()
+                          : site.mpan())
               .text("Tariff", ImpactSite::targetTariff);
       chapter.only(
           ends(table, ImpactSite::split).opening(this::working).top(LEADERS, SITES_FILE),

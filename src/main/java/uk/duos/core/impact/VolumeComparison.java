@@ -1,0 +1,200 @@
+package uk.duos.core.impact;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import uk.duos.core.aggregated.AggregatedBill;
+import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.VolumeCode;
+import uk.duos.core.aggregated.VolumePricer;
+import uk.duos.core.aggregated.VolumeTariffs;
+import uk.duos.core.aggregated.Volumes;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.calendar.SettlementDays;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.shape.Shape;
+import uk.duos.core.site.Site;
+
+/**
+ * Compares two years for aggregated volumes. Each supplier's LLFC in each area stands as one site,
+ * and is never re-banded: volumes do not show the size of any one customer.
+ */
+public final class VolumeComparison {
+  private final Comparison comparison;
+  private final Years years;
+  private final Map<Step, VolumeTariffs> tariffs = new EnumMap<>(Step.class);
+  private final List<Impact> kept = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+
+  private VolumeComparison(Comparison comparison) {
+    this.comparison = comparison;
+    years = comparison.years();
+    for (Step step : Step.values()) {
+      tariffs.put(step, new VolumeTariffs(comparison.catalogue(step), comparison.books(step)));
+    }
+  }
+
+  /** Replays the volumes of {@link Years#readings}, on each day's latest settlement run. */
+  public static Impact of(Comparison comparison, Volumes volumes) {
+    VolumeComparison made = new VolumeComparison(comparison);
+    Years years = comparison.years();
+    Map<String, List<Volume>> base = byName(volumes.standing(years.readings()));
+    base.values().forEach(made::compare);
+    byName(volumes.standing(years.target().days())).keySet().stream()
+        .filter(name -> !base.containsKey(name))
+        .map(
+            name ->
+                ImpactCode.IMPACT_NO_READINGS
+                    .error(
+                        "There are no volumes to replay, so these are left out of both sides of the impact. Load them, or choose other months with --base-readings.")
+                    .about(name)
+                    .during(years.readings()))
+        .forEach(made.problems::add);
+    return Impact.of(made.kept, made.problems);
+  }
+
+  private static Map<String, List<Volume>> byName(List<Volume> rows) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(VolumeComparison::name, TreeMap::new, Collectors.toList()));
+  }
+
+  private static String name(Volume row) {
+    return ImpactSite.AGGREGATED
+        + String.join(" ", row.distributor(), row.gspGroup(), row.supplier(), row.llfc());
+  }
+
+  private void compare(List<Volume> rows) {
+    Volume first = rows.get(0);
+    Site terms =
+        Site.of(
+                name(first),
+                years.readings().from(),
+                first.llfc(),
+                first.supplier(),
+                first.distributor(),
+                first.gspGroup())
+            .with("name", "Aggregated volumes of " + first.supplier());
+    Map<LocalDate, List<Volume>> byDay = rows.stream().collect(Collectors.groupingBy(Volume::date));
+    List<Volume> base = replayed(byDay, Step.BASE, years.base());
+    List<Volume> target = replayed(byDay, Step.CALENDAR, years.target());
+    boolean bandsChange =
+        target.stream().anyMatch(row -> comparison.variants().bandsChange(terms, row.month()));
+    Map<Step, AggregatedBill> bills = new EnumMap<>(Step.class);
+    bills.put(Step.BASE, price(base, Step.BASE));
+    bills.put(Step.CALENDAR, price(target, Step.CALENDAR));
+    bills.put(
+        Step.TIME_BANDS, bandsChange ? price(target, Step.TIME_BANDS) : bills.get(Step.CALENDAR));
+    bills.put(Step.RATES, price(target, Step.RATES));
+    bills.put(Step.REBANDING, bills.get(Step.RATES));
+    Optional<Problem> fatal = fatal(bills, terms);
+    if (fatal.isPresent()) {
+      problems.add(fatal.get());
+      return;
+    }
+    Account account = new Account();
+    bills.forEach(
+        (step, bill) ->
+            bill.lines()
+                .forEach(
+                    line ->
+                        account.add(
+                            step,
+                            line.month(),
+                            line.llfc(),
+                            line.tariff(),
+                            line.element(),
+                            line.amount())));
+    if (bandsChange
+        && rows.stream().anyMatch(row -> row.periods().isEmpty() && row.kwh() == null)) {
+      String words =
+          "The time bands change, but volumes given by band stay in their old bands, so that step is not priced for them.";
+      account.note(words);
+      problems.add(
+          ImpactCode.IMPACT_VOLUMES_BY_BAND
+              .warning(words + " To price it, load the volumes by half hour.")
+              .about(terms.mpan()));
+    }
+    BigDecimal percent = Account.percent(days(base), years.base().days().length());
+    kept.add(account.close(terms, years, days(base), days(target), percent));
+  }
+
+  private static int days(List<Volume> rows) {
+    return (int) rows.stream().map(Volume::date).distinct().count();
+  }
+
+  private AggregatedBill price(List<Volume> rows, Step step) {
+    return VolumePricer.price(rows, requireNonNull(tariffs.get(step))::find);
+  }
+
+  private List<Volume> replayed(Map<LocalDate, List<Volume>> byDay, Step step, ChargingYear year) {
+    Replay replay = comparison.replay(step);
+    return year.days().days().stream()
+        .flatMap(
+            day ->
+                byDay.getOrDefault(replay.sourceOf(day), List.of()).stream()
+                    .map(row -> on(row, day)))
+        .toList();
+  }
+
+  private static Volume on(Volume row, LocalDate day) {
+    if (row.date().equals(day)) {
+      return row;
+    }
+    Shape<Volume> shape = Shape.of(Volume.class);
+    Volume moved = shape.with(row, "date", day);
+    int periods = SettlementDays.periods(day);
+    List<String> kwh = row.periods();
+    return kwh.isEmpty() || kwh.size() == periods
+        ? moved
+        : shape.with(
+            moved,
+            "periods",
+            IntStream.range(0, periods)
+                .mapToObj(p -> kwh.get(Replay.sourcePeriod(kwh.size(), periods, p)))
+                .toList());
+  }
+
+  /** A default tariff would hide an LLFC that has gone, so that counts as an error too. */
+  private Optional<Problem> fatal(Map<Step, AggregatedBill> bills, Site terms) {
+    boolean wasValid = invalid(requireNonNull(bills.get(Step.BASE))).isEmpty();
+    for (Step step : List.of(Step.BASE, Step.RATES, Step.CALENDAR, Step.TIME_BANDS)) {
+      AggregatedBill bill = requireNonNull(bills.get(step));
+      Optional<Problem> gone = step == Step.RATES && wasValid ? invalid(bill) : Optional.empty();
+      Optional<Problem> fault =
+          gone.map(
+                  problem ->
+                      ImpactCode.IMPACT_LLFC_GONE
+                          .error(
+                              "Left out of both sides of the impact, as the LLFC, SSC or TPR has no tariff in "
+                                  + years.target()
+                                  + ". Give that year's schedule, with the LLFC added, to --what-if.")
+                          .about(terms.mpan())
+                          .during(years.target().days()))
+              .or(
+                  () ->
+                      bill.problems().stream()
+                          .filter(Problem::isError)
+                          .findFirst()
+                          .map(error -> Faults.explain(error, step == Step.BASE, terms, years)));
+      if (fault.isPresent()) {
+        return fault;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Problem> invalid(AggregatedBill bill) {
+    return bill.problems().stream()
+        .filter(problem -> problem.code().equals(VolumeCode.INVALID_COMBINATION.name()))
+        .findFirst();
+  }
+}
