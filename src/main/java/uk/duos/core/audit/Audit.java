@@ -1,0 +1,108 @@
+package uk.duos.core.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Cluster;
+import uk.duos.core.claim.Claim;
+import uk.duos.core.claim.Claims;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.Register;
+import uk.duos.core.tariff.Catalogue;
+
+/** An audit from start to end: what to examine, and then what it all comes to. */
+public final class Audit {
+  private final Remit remit;
+  private final List<DraftClaim> drafts;
+  private final List<Cluster> clusters;
+  private final Map<Cluster, List<Claim>> claims;
+
+  /** Some clusters, each to be examined once in each of some windows. */
+  public record Round(List<Cluster> clusters, List<DateRange> windows) {}
+
+  /**
+   * What an audit found.
+   *
+   * @param findings in {@link Finding#ORDER}
+   * @param drafts the rows of the draft claims, in the order of their findings
+   */
+  public record Outcome(List<Finding> findings, List<DraftClaim> drafts, List<Problem> problems) {}
+
+  /** Looks through the register. */
+  public Audit(Remit remit, Catalogue catalogue) {
+    this.remit = remit;
+    Register register = remit.scenario().register();
+    drafts = RegisterLeads.find(remit, catalogue);
+    Claims accepted = claims(remit, drafts);
+    claims = drafts.isEmpty() ? Map.of() : accepted.byCluster(register, catalogue);
+    clusters =
+        Cluster.of(
+            Stream.concat(register.sites().stream(), accepted.corrected().stream()).toList(),
+            catalogue);
+  }
+
+  static Claims claims(Remit remit, List<DraftClaim> rows) {
+    return Claims.of(
+        rows.stream().map(DraftClaim::row).toList(),
+        remit.scenario(),
+        remit.bands(),
+        remit.months().to());
+  }
+
+  public Examiner examiner() {
+    return new Examiner(remit, claims);
+  }
+
+  /**
+   * Every cluster in the months charged and then, if any lead reaches further back, the clusters
+   * with leads in the months before. No reading is in both.
+   */
+  public List<Round> rounds() {
+    DateRange months = remit.months();
+    List<Round> rounds = new ArrayList<>(List.of(new Round(clusters, Remit.years(months))));
+    drafts.stream()
+        .map(row -> row.wrongSince().withDayOfMonth(1))
+        .min(Comparator.naturalOrder())
+        .filter(first -> first.isBefore(months.from()))
+        .map(first -> Remit.years(new DateRange(first, months.from().minusDays(1))))
+        .ifPresent(years -> rounds.add(new Round(List.copyOf(claims.keySet()), years)));
+    return rounds;
+  }
+
+  /** Adds up each lead's months, and ranks the leads with the other findings. */
+  public Outcome conclude(
+      Iterable<Finding> savings, Iterable<DraftClaim> fromReadings, Iterable<LeadMonth> months) {
+    List<DraftClaim> all = new ArrayList<>(drafts);
+    fromReadings.forEach(all::add);
+    Map<String, Lead> leads = new TreeMap<>();
+    all.stream()
+        .sorted(DraftClaim.ORDER)
+        .collect(Collectors.groupingBy(DraftClaim::claim))
+        .forEach((claim, rows) -> leads.put(claim, new Lead(remit, rows)));
+    months.forEach(month -> requireNonNull(leads.get(month.claim())).add(month));
+    List<Finding> findings = new ArrayList<>();
+    savings.forEach(findings::add);
+    List<Problem> problems = new ArrayList<>();
+    for (Lead lead : leads.values()) {
+      lead.finding().ifPresent(findings::add);
+      lead.problem().ifPresent(problems::add);
+    }
+    findings.sort(Finding.ORDER);
+    return new Outcome(
+        findings,
+        findings.stream()
+            .map(Finding::claim)
+            .filter(Objects::nonNull)
+            .flatMap(claim -> requireNonNull(leads.get(claim)).draft().stream())
+            .toList(),
+        problems);
+  }
+}

@@ -1,0 +1,191 @@
+package uk.duos.core.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Terms;
+import uk.duos.core.charge.Usage;
+import uk.duos.core.claim.ClaimRow;
+import uk.duos.core.claim.Reason;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.core.tariff.ResidualLimit;
+import uk.duos.core.tariff.ScheduleIndex;
+
+/** Prices a supply at its cheapest capacity, and at the cheapest that covers its peak. */
+final class CapacityStudy {
+  private final Supply supply;
+  private final Remit remit;
+  private final Direction direction;
+  private final String column;
+  private final BigDecimal agreed;
+  private final Usage peak;
+  private final CapacitySearch search;
+  private final Map<BigDecimal, Optional<Priced>> priced = new TreeMap<>();
+
+  /** A capacity's year, and how much less it costs than the base. */
+  private record Priced(PricedYear year, BigDecimal saving) {}
+
+  private CapacityStudy(Supply supply, BigDecimal agreed, Usage peak) {
+    this.supply = supply;
+    this.agreed = agreed;
+    this.peak = peak;
+    remit = supply.remit();
+    direction = supply.terms().tariff().direction();
+    column = direction == Direction.IMPORT ? "mic_kva" : "mec_kva";
+    search = search(supply, agreed);
+  }
+
+  /** The choice for a supply that pays for capacity and has had some demand. */
+  static Optional<CapacityChoice> of(Supply supply) {
+    Terms terms = supply.terms();
+    BigDecimal agreed = terms.capacities().agreed();
+    if (agreed == null || terms.addedKva() != null || !terms.charges(Element.CAPACITY)) {
+      return Optional.empty();
+    }
+    return supply
+        .base()
+        .usage(supply.members())
+        .filter(usage -> usage.maxDemandAt() != null)
+        .max(Comparator.comparing(usage -> requireNonNull(usage.maxDemandKva())))
+        .flatMap(peak -> new CapacityStudy(supply, agreed, peak).choose());
+  }
+
+  /**
+   * A change looks ahead, so the limits are those of the request's day if its schedule is loaded.
+   */
+  private static CapacitySearch search(Supply supply, BigDecimal agreed) {
+    Remit remit = supply.remit();
+    AppliedTariff own = supply.terms().tariff();
+    AppliedTariff ahead = remit.tariff(supply.lead(), remit.requestedOn());
+    ScheduleIndex schedule = (ahead == null ? own : ahead).schedule();
+    Optional<ResidualLimit.Kind> kind =
+        ResidualBands.kindOf(own.kind()).filter(each -> each != ResidualLimit.Kind.LV_NO_MIC);
+    return new CapacitySearch(
+        supply,
+        agreed,
+        kind.map(each -> remit.bands().upperLimits(schedule, each)).orElse(List.of()),
+        kva -> kind.flatMap(each -> remit.bands().implied(schedule, each, kva)).orElse(0));
+  }
+
+  private Optional<CapacityChoice> choose() {
+    BigDecimal peakKva = requireNonNull(peak.maxDemandKva());
+    BigDecimal coveringKva = search.cheapest(peakKva);
+    BigDecimal cheapestKva = search.cheapest(BigDecimal.ZERO);
+    // The present capacity is priced in its own implied band, as a wrong band is another finding.
+    Priced now = at(agreed).orElse(null);
+    Priced covering = at(coveringKva).orElse(null);
+    Priced cheapest = at(cheapestKva).orElse(null);
+    if (now == null || covering == null || cheapest == null) {
+      return Optional.empty();
+    }
+    List<BigDecimal> excesses = excesses(cheapest.year());
+    return Optional.of(
+        new CapacityChoice(
+            supply.lead().mpan(),
+            supply.lead().name(),
+            direction,
+            agreed,
+            peakKva,
+            requireNonNull(peak.maxDemandAt()),
+            excesses(supply.base()).size(),
+            coveringKva,
+            band(coveringKva),
+            covering.saving().subtract(now.saving()),
+            now.year()
+                .total(Element.FIXED::equals)
+                .subtract(covering.year().total(Element.FIXED::equals)),
+            cheapestKva,
+            band(cheapestKva),
+            cheapest.saving().subtract(now.saving()),
+            excesses.size(),
+            excesses.stream().reduce(BigDecimal.ZERO, BigDecimal::max),
+            cheapest.year().amount(supply.members(), Element.EXCEEDED_CAPACITY),
+            reductionFrom(),
+            supply.quality(element -> element == Element.EXCEEDED_CAPACITY)));
+  }
+
+  private @Nullable Integer band(BigDecimal kva) {
+    return search.band(kva) == 0 ? null : search.band(kva);
+  }
+
+  private List<BigDecimal> excesses(PricedYear year) {
+    return year.usage(supply.members())
+        .map(usage -> Decimals.orZero(usage.exceededKva()))
+        .filter(kva -> kva.signum() > 0)
+        .toList();
+  }
+
+  private LocalDate reductionFrom() {
+    LocalDate day = remit.requestedOn();
+    ClaimRow request =
+        ClaimRow.of("", supply.lead().mpan(), Reason.CAPACITY_REDUCTION, day, day)
+            .with(column, agreed);
+    return requireNonNull(remit.window(request).start());
+  }
+
+  private Optional<Priced> at(BigDecimal kva) {
+    return priced.computeIfAbsent(kva, this::price);
+  }
+
+  private Optional<Priced> price(BigDecimal kva) {
+    int band = search.band(kva);
+    AppliedTariff tariff = supply.terms().tariff();
+    if (kva.compareTo(agreed) == 0 && search.inBand(tariff, band).equals(tariff)) {
+      return Optional.of(new Priced(supply.base(), Decimals.NO_POUNDS));
+    }
+    // Where only daily charges can move, each month's peak day gives the same pounds as all of it.
+    boolean onlyDaily =
+        supply.cluster().mpans().equals(supply.members())
+            && supply.base().omissions().isEmpty()
+            && search.keepsEnergyRates(band);
+    return supply
+        .price(row -> resized(row, kva, band), onlyDaily ? peakDays() : supply.readings())
+        .map(
+            year ->
+                new Priced(
+                    year, supply.saving(year, element -> !onlyDaily || element.basis().isDaily())));
+  }
+
+  private Readings peakDays() {
+    Set<LocalDate> days =
+        supply
+            .base()
+            .usage(supply.members())
+            .map(Usage::maxDemandAt)
+            .filter(Objects::nonNull)
+            .map(time -> LocalDate.parse(time, DateTimeFormatter.ISO_OFFSET_DATE_TIME))
+            .collect(Collectors.toSet());
+    return (meter, date) -> days.contains(date) ? supply.readings().day(meter, date) : null;
+  }
+
+  private Stream<Site> resized(Site row, BigDecimal kva, int band) {
+    Site sized = row.capacityKva(direction) == null ? row : row.with(column, kva);
+    return remit.byTariff(row, row.days()).stream()
+        .map(
+            days -> {
+              AppliedTariff tariff = remit.tariff(row, days.from());
+              Site part = sized.during(days);
+              return tariff == null
+                  ? part
+                  : new Placed(part, tariff).on(search.inBand(tariff, band)).site();
+            });
+  }
+}

@@ -1,0 +1,135 @@
+package uk.duos.core.audit;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Cluster;
+import uk.duos.core.impact.Siblings;
+import uk.duos.core.meter.Channel;
+import uk.duos.core.meter.MeterDay;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.meter.Series;
+import uk.duos.core.site.Arrangement;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.ScheduleIndex;
+import uk.duos.core.tariff.TariffKind;
+
+/** Finds MPANs that export, by their readings or by their capacities, on a tariff for import. */
+final class ExportLeads {
+  /**
+   * A generator draws a little when idle. A site that draws more than a twentieth is a consumer.
+   */
+  private static final int EXPORT_MULTIPLE = 20;
+
+  private final Remit remit;
+  private final Cluster cluster;
+  private final Readings readings;
+
+  ExportLeads(Remit remit, Cluster cluster, Readings readings) {
+    this.remit = remit;
+    this.cluster = cluster;
+    this.readings = readings;
+  }
+
+  /** Judges each register row on all its days in a window, so that a sunny month proves nothing. */
+  List<DraftClaim> find(DateRange window) {
+    List<DraftClaim> drafts = new ArrayList<>();
+    for (String mpan : cluster.mpans()) {
+      for (Site row : remit.history(mpan)) {
+        if (row.arrangement() == Arrangement.STANDARD
+            || row.arrangement() == Arrangement.TRANSITIONAL) {
+          row.days().intersect(window).ifPresent(days -> judge(row, days, drafts::add));
+        }
+      }
+    }
+    return DraftClaim.joined(drafts);
+  }
+
+  private void judge(Site row, DateRange days, Consumer<DraftClaim> found) {
+    boolean onlyMec = statesOnlyMec(row, days);
+    long exported = total(row, days, Channel.AE);
+    if (exported == 0 && !onlyMec) {
+      return;
+    }
+    long imported = total(row, days, Channel.AI);
+    boolean exports = exported > 0 && imported <= exported / EXPORT_MULTIPLE;
+    for (DateRange span : remit.byTariff(row, days)) {
+      Placed placed = Placed.on(remit, row.mpan(), span.from()).orElse(null);
+      if (placed == null || !placed.isMeteredImport() || span.from().isAfter(remit.requestedOn())) {
+        continue;
+      }
+      if (exports
+          || (onlyMec && exported + imported > 0 && placed.tariff().charges(Rate.CAPACITY))) {
+        String evidence =
+            "From "
+                + days
+                + " the meter exported "
+                + Decimals.atLeast(0, Decimals.kilo(exported)).toPlainString()
+                + " kWh and imported "
+                + Decimals.atLeast(0, Decimals.kilo(imported)).toPlainString()
+                + " kWh"
+                + (onlyMec ? ", and the register states an MEC and no MIC" : "")
+                + ", but LLFC "
+                + row.llfc()
+                + " is for import.";
+        generation(placed)
+            .map(
+                tariff ->
+                    DraftClaim.of(
+                        DraftClaim.Subject.EXPORT,
+                        row.mpan(),
+                        row,
+                        placed.on(tariff).site(),
+                        span,
+                        remit.requestedOn(),
+                        evidence))
+            .ifPresent(found);
+      }
+    }
+  }
+
+  /** An import MPAN may leave its MIC to another of its group, which has the same LLFC. */
+  private boolean statesOnlyMec(Site row, DateRange days) {
+    return Decimals.orZero(row.mecKva()).signum() > 0
+        && cluster.mpans().stream()
+            .flatMap(mpan -> remit.history(mpan).stream())
+            .filter(other -> other.days().overlaps(days) && other.llfc().equals(row.llfc()))
+            .allMatch(other -> Decimals.orZero(other.micKva()).signum() == 0);
+  }
+
+  private long total(Site row, DateRange days, Channel channel) {
+    long wh = 0;
+    for (LocalDate date = days.from(); !date.isAfter(days.to()); date = date.plusDays(1)) {
+      MeterDay day = readings.day(row.mpan(), date);
+      Series series = day == null ? null : day.series(channel);
+      wh += series == null ? 0 : series.total();
+    }
+    return wh;
+  }
+
+  /** The generation tariff of the same voltage, with a reactive charge if there is the choice. */
+  private static Optional<AppliedTariff> generation(Placed row) {
+    TariffKind own = row.tariff().kind();
+    Site site = row.site();
+    Boolean intermittent =
+        Decimals.orZero(site.intermittentKw()).compareTo(Decimals.orZero(site.nonIntermittentKw()))
+            >= 0;
+    Predicate<TariffKind> wanted =
+        kind ->
+            kind.direction() == Direction.EXPORT
+                && kind.voltage() == own.voltage()
+                && kind.aggregated() == own.aggregated()
+                && (kind.intermittent() == null || intermittent.equals(kind.intermittent()));
+    ScheduleIndex schedule = row.tariff().schedule();
+    return Siblings.where(schedule, wanted.and(kind -> !kind.noReactive()))
+        .or(() -> Siblings.where(schedule, wanted));
+  }
+}

@@ -1,0 +1,154 @@
+package uk.duos.core.audit;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.claim.Window;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.site.AverageCapacity;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.Direction;
+
+/** Adds up one lead's months, and says how soon its value starts to be time-barred. */
+final class Lead {
+  /** A month's value is running out if some of it is time-barred within this many months. */
+  private static final int SOON = 3;
+
+  /** The evidence quotes at most this many of a lead's different spans, the latest ones. */
+  private static final int QUOTED = 3;
+
+  private final Remit remit;
+  private final List<DraftClaim> rows;
+  private final DraftClaim last;
+  private final DateRange days;
+  private final Window window;
+  private BigDecimal value = Decimals.NO_POUNDS;
+  private BigDecimal barred = Decimals.NO_POUNDS;
+  private BigDecimal expiring = Decimals.NO_POUNDS;
+  private Quality quality = Quality.ACTUAL;
+
+  /** Starts from a claim's rows, in order of date. */
+  Lead(Remit remit, List<DraftClaim> rows) {
+    this.remit = remit;
+    this.rows = rows;
+    last = rows.get(rows.size() - 1);
+    days = rows.stream().map(DraftClaim::days).reduce(DateRange::span).orElseThrow();
+    window = remit.window(rows.get(0).row());
+  }
+
+  void add(LeadMonth month) {
+    value = value.add(month.recoverable());
+    barred = barred.add(month.timeBarred());
+    quality = quality.worse(month.quality());
+    if (DateRange.later(month.month().atDay(1), days.from())
+        .isBefore(window.limit().plusMonths(SOON))) {
+      expiring = expiring.add(month.recoverable());
+    }
+  }
+
+  /** The finding, unless the correction would change nothing. */
+  Optional<Finding> finding() {
+    if (value.signum() == 0 && barred.signum() == 0 && quality != Quality.INCOMPLETE) {
+      return Optional.empty();
+    }
+    List<Site> history = remit.history(last.lead());
+    Optional<AverageCapacity> excuse = excuse();
+    boolean open = !days.to().isBefore(window.limit());
+    return Optional.of(
+        new Finding(
+            last.subject().kind,
+            Finding.Status.LEAD,
+            last.lead(),
+            history.get(history.size() - 1).name(),
+            days.from(),
+            days.to(),
+            value,
+            barred,
+            expiring,
+            open ? DateRange.later(days.from(), window.limit()).plusYears(window.years()) : null,
+            quality,
+            open && excuse.isEmpty() ? last.claim() : null,
+            evidence()
+                + excuse
+                    .map(
+                        average ->
+                            " The 24-month average of "
+                                + average.rounded().toPlainString()
+                                + " kVA does fit the registered band, so no claim is drafted.")
+                    .orElse("")
+                + (mayBeOlder()
+                    ? " The register goes back further than the data that shows this."
+                    : "")));
+  }
+
+  private String evidence() {
+    List<String> reasons = rows.stream().map(DraftClaim::justification).distinct().toList();
+    return String.join(" ", reasons.subList(Math.max(0, reasons.size() - QUOTED), reasons.size()));
+  }
+
+  /** A band is set from past capacities, so one that fits them is not wrong. */
+  private Optional<AverageCapacity> excuse() {
+    Placed row = Placed.on(remit, last.mpan(), last.wrongUntil()).orElse(null);
+    if (last.subject() != DraftClaim.Subject.BAND || row == null) {
+      return Optional.empty();
+    }
+    return AverageCapacity.of(
+            remit.scenario().register(),
+            rows.stream().map(DraftClaim::mpan).distinct().toList(),
+            Direction.IMPORT,
+            last.wrongUntil())
+        .filter(
+            average ->
+                remit
+                    .bands()
+                    .implied(row.tariff(), average.kva())
+                    .equals(Optional.ofNullable(row.tariff().kind().band())));
+  }
+
+  /**
+   * Whether the first row's terms held on the day before, when there was nothing to judge them by.
+   */
+  private boolean mayBeOlder() {
+    DraftClaim first = rows.get(0);
+    LocalDate before = first.wrongSince().minusDays(1);
+    return before.isAfter(window.limit())
+        && remit.scenario().register().on(first.mpan(), before).stream()
+            .anyMatch(
+                row ->
+                    row.days().contains(first.wrongSince())
+                        && (remit.tariff(row, before) == null
+                            || (first.subject() == DraftClaim.Subject.EXPORT
+                                && !remit.months().contains(before))));
+  }
+
+  Optional<Problem> problem() {
+    return quality == Quality.INCOMPLETE
+        ? Optional.of(
+            AuditCode.AUDIT_VALUE_INCOMPLETE
+                .warning(
+                    "The value of "
+                        + last.claim()
+                        + " lacks readings or charges on some days, so it may move. 'duos backdate' on the draft names them.")
+                .about(last.lead())
+                .during(days))
+        : Optional.empty();
+  }
+
+  /** The rows, with a note on what the lead is worth and what to check. */
+  List<DraftClaim> draft() {
+    String note =
+        "A lead, not yet checked. "
+            + (value.signum() < 0
+                ? "It would RAISE the charges by £" + value.negate()
+                : "It is worth £" + value)
+            + (expiring.signum() > 0
+                ? ", of which £" + expiring + " starts to be time-barred within three months. "
+                : ". ")
+            + last.subject().kind.advice();
+    return rows.stream().map(row -> row.noted(note)).toList();
+  }
+}

@@ -1,0 +1,224 @@
+package uk.duos.core.audit;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.ChargingYear;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Cluster;
+import uk.duos.core.impact.Siblings;
+import uk.duos.core.site.Arrangement;
+import uk.duos.core.site.Site;
+import uk.duos.core.site.Spans;
+import uk.duos.core.tariff.AppliedTariff;
+import uk.duos.core.tariff.Catalogue;
+import uk.duos.core.tariff.Rate;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.core.tariff.TariffKind;
+
+/**
+ * Finds what the register and the schedules alone show: two fixed charges at one connection, and
+ * then a band that does not fit the capacity. Each is looked for with the one before put right.
+ */
+final class RegisterLeads {
+  private final Remit remit;
+  private final Namesakes namesakes;
+  private final List<DraftClaim> drafts = new ArrayList<>();
+
+  private RegisterLeads(Remit remit) {
+    this.remit = remit;
+    namesakes = new Namesakes(remit.scenario().register());
+  }
+
+  /**
+   * Looks at every day that has a schedule, up to the last charged: daily charges need no readings.
+   */
+  static List<DraftClaim> find(Remit remit, Catalogue catalogue) {
+    RegisterLeads leads = new RegisterLeads(remit);
+    LocalDate last = remit.months().to();
+    catalogue.schedules().stream()
+        .map(schedule -> schedule.publication().effectiveFrom())
+        .min(Comparator.naturalOrder())
+        .filter(first -> !first.isAfter(last))
+        .ifPresent(
+            first ->
+                leads
+                    .namesakes
+                    .clusters(remit.scenario().register(), catalogue)
+                    .forEach(cluster -> leads.sweep(cluster, new DateRange(first, last))));
+    return DraftClaim.joined(leads.drafts);
+  }
+
+  private void sweep(Cluster cluster, DateRange days) {
+    List<Site> rows =
+        cluster.mpans().stream().flatMap(mpan -> remit.history(mpan).stream()).toList();
+    NavigableSet<LocalDate> starts = Spans.edges(rows);
+    rows.forEach(row -> starts.addAll(remit.scenario().tariffs().changes(row, days)));
+    ChargingYear.split(days).forEach(year -> starts.add(year.from()));
+    for (DateRange span : Spans.cut(days, starts)) {
+      List<Placed> placed =
+          cluster.mpans().stream()
+              .flatMap(mpan -> Placed.on(remit, mpan, span.from()).stream())
+              .filter(Placed::isMeteredImport)
+              .toList();
+      if (!span.from().isAfter(remit.requestedOn())) {
+        Placed.by(placed.size() > 1 ? connect(placed, span) : placed, Placed::group)
+            .forEach(group -> checkBand(group, span));
+      }
+    }
+  }
+
+  /** The rows, with those that seem to be at one connection charged together. */
+  private List<Placed> connect(List<Placed> rows, DateRange span) {
+    return Placed.by(rows, row -> place(row, rows)).stream()
+        .flatMap(together -> join(together, span).stream())
+        .toList();
+  }
+
+  /** What rows share if they could be charged together. A stated connection beats a name. */
+  private Object place(Placed row, List<Placed> all) {
+    Site site = row.site();
+    TariffKind kind = row.tariff().kind();
+    if (kind.aggregated()
+        || !row.tariff().charges(Rate.FIXED)
+        || site.arrangement() == Arrangement.GROSS_EMBEDDED
+        || site.arrangement() == Arrangement.NET_EMBEDDED) {
+      return row.group();
+    }
+    Optional<String> name = namesakes.key(site.mpan());
+    List<String> stated =
+        site.connection() != null
+            ? List.of(site.connection())
+            : all.stream()
+                .filter(
+                    other -> name.isPresent() && name.equals(namesakes.key(other.site().mpan())))
+                .filter(other -> other.tariff().equals(row.tariff()))
+                .map(other -> other.site().connection())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    if (stated.size() != 1 && (name.isEmpty() || !stated.isEmpty())) {
+      return row.group();
+    }
+    return List.of(
+        stated.isEmpty() ? List.of(name, row.tariff()) : stated,
+        row.tariff().schedule(),
+        kind.voltage(),
+        // No Residual is a status of its own, which a wrong band is not.
+        Objects.equals(kind.band(), 0),
+        site.supplier(),
+        site.arrangement());
+  }
+
+  private List<Placed> join(List<Placed> rows, DateRange span) {
+    int charges = Placed.by(rows, Placed::group).size();
+    if (charges == 1) {
+      return rows;
+    }
+    Placed anchor =
+        Collections.max(rows, Comparator.comparing(Placed::mic).thenComparing(this::fitsBand));
+    String lead = rows.get(0).site().mpan();
+    String connection =
+        rows.stream()
+            .map(row -> row.site().connection())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("POC-" + lead);
+    String evidence = twoCharges(rows, charges, anchor);
+    List<Placed> joined = new ArrayList<>();
+    for (Placed row : rows) {
+      Site now = row.site().with("connection", connection);
+      if (!now.llfc().equals(anchor.site().llfc()) || !row.tariff().equals(anchor.tariff())) {
+        now = now.with("llfc", anchor.site().llfc()).with("tariff", anchor.site().tariff());
+      }
+      now = row.mic().signum() > 0 ? now.with("mic_kva", anchor.mic()) : now;
+      draft(DraftClaim.Subject.CONNECTION, lead, row.site(), now, span, evidence);
+      joined.add(new Placed(now, anchor.tariff()));
+    }
+    return joined;
+  }
+
+  private static String twoCharges(List<Placed> rows, int charges, Placed anchor) {
+    boolean stated = rows.stream().allMatch(row -> row.site().connection() != null);
+    List<BigDecimal> capacities =
+        rows.stream().map(Placed::mic).filter(kva -> kva.signum() > 0).distinct().toList();
+    return "MPANs "
+        + Placed.mpans(rows)
+        + (stated
+            ? " share a connection and a supplier, but not an LLFC"
+            : " share a name, a tariff and a supplier, but are not registered at one connection")
+        + ", so they pay "
+        + charges
+        + " fixed charges. They are valued as one site on LLFC "
+        + anchor.site().llfc()
+        + (capacities.isEmpty() ? "" : " with " + anchor.mic().toPlainString() + " kVA")
+        + (capacities.size() > 1 ? ", the largest of their capacities." : ".");
+  }
+
+  private boolean fitsBand(Placed row) {
+    return misfit(row.tariff(), row.mic()).isEmpty();
+  }
+
+  /** The band that a capacity implies, where that is not the tariff's. */
+  private Optional<Integer> misfit(AppliedTariff tariff, BigDecimal kva) {
+    return kva.signum() == 0 || tariff.kind().aggregated()
+        ? Optional.empty()
+        : remit.bands().implied(tariff, kva).filter(band -> !band.equals(tariff.kind().band()));
+  }
+
+  private void checkBand(List<Placed> group, DateRange span) {
+    Placed lead = Collections.max(group, Comparator.comparing(Placed::mic));
+    AppliedTariff tariff = lead.tariff();
+    misfit(tariff, lead.mic())
+        .flatMap(band -> Siblings.inBand(tariff, band))
+        .ifPresent(
+            fitting -> {
+              String evidence =
+                  "A capacity of "
+                      + lead.mic().toPlainString()
+                      + " kVA lies in residual band "
+                      + fitting.kind().band()
+                      + " (bands 1 to 3 end at "
+                      + limits(tariff)
+                      + " kVA), but LLFC "
+                      + lead.site().llfc()
+                      + " is on band "
+                      + tariff.kind().band()
+                      + ".";
+              String first = group.get(0).site().mpan();
+              for (Placed row : group) {
+                draft(
+                    DraftClaim.Subject.BAND,
+                    first,
+                    row.site(),
+                    row.on(fitting).site(),
+                    span,
+                    evidence);
+              }
+            });
+  }
+
+  private String limits(AppliedTariff tariff) {
+    return remit
+        .bands()
+        .upperLimits(tariff.schedule(), ResidualBands.kindOf(tariff.kind()).orElseThrow())
+        .stream()
+        .map(limit -> Decimals.atLeast(0, limit).toPlainString())
+        .collect(Collectors.joining(", "));
+  }
+
+  private void draft(
+      DraftClaim.Subject subject, String lead, Site was, Site now, DateRange span, String why) {
+    if (!was.equals(now)) {
+      drafts.add(DraftClaim.of(subject, lead, was, now, span, remit.requestedOn(), why));
+    }
+  }
+}

@@ -1,0 +1,310 @@
+package uk.duos.core.audit;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Cluster;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.charge.Working;
+import uk.duos.core.compare.Omission;
+import uk.duos.core.meter.Readings;
+import uk.duos.core.site.Arrangement;
+import uk.duos.core.site.Site;
+import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.TariffKind;
+
+/** Prices a cluster's year on its latest terms, and again with each thing that it could change. */
+final class Savings {
+  /** A saving of fewer pounds than this is not worth a reader's time. */
+  private static final BigDecimal WORTHWHILE = BigDecimal.TEN;
+
+  private final Remit remit;
+  private final Cluster cluster;
+  private final Readings readings;
+  private final Examiner.Results results;
+
+  Savings(Remit remit, Cluster cluster, Readings readings, Examiner.Results results) {
+    this.remit = remit;
+    this.cluster = cluster;
+    this.readings = readings;
+    this.results = results;
+  }
+
+  /**
+   * Studies each group that is charged in the last month.
+   *
+   * @param doubtful MPANs whose tariff seems to be for the wrong direction
+   */
+  void study(Set<String> doubtful) {
+    DateRange year = remit.year();
+    List<Site> rows = cluster.mpans().stream().flatMap(mpan -> held(mpan, year)).toList();
+    if (rows.isEmpty()) {
+      return;
+    }
+    PricedYear base = PricedYear.of(remit.with(rows), cluster, year, readings);
+    base.omissions().forEach(this::unpriced);
+    Map<String, Working> latest = new TreeMap<>();
+    base.bills()
+        .get(base.bills().size() - 1)
+        .workings()
+        .forEach(working -> latest.put(working.line().mpan(), working));
+    List<Supply> supplies =
+        latest.values().stream()
+            .filter(working -> working.line().mpan().equals(working.terms().lead()))
+            .filter(working -> Collections.disjoint(working.terms().members(), doubtful))
+            .map(
+                lead -> new Supply(remit, cluster, lead.site(), lead.terms(), rows, readings, base))
+            .toList();
+    for (Supply supply : supplies) {
+      if (base.usage(supply.members()).allMatch(usage -> usage.missing() == usage.halfHours())) {
+        noReadings(supply);
+      } else {
+        CapacityStudy.of(supply).ifPresent(choice -> capacity(supply, choice));
+        powerFactor(supply);
+        redLoad(supply);
+      }
+      oneSupplier(supply, supplies);
+    }
+  }
+
+  /** The terms of the last month, on each day of the year on which the MPAN was energised. */
+  private Stream<Site> held(String mpan, DateRange year) {
+    List<Site> history =
+        remit.history(mpan).stream().filter(row -> row.days().overlaps(year)).toList();
+    Site terms = history.isEmpty() ? null : history.get(history.size() - 1);
+    if (terms == null
+        || !terms.energised()
+        || terms.days().to().isBefore(year.to().withDayOfMonth(1))) {
+      return Stream.of();
+    }
+    return history.stream()
+        .filter(Site::energised)
+        .map(row -> terms.during(row.days().intersect(year).orElseThrow()));
+  }
+
+  private void unpriced(Omission omission) {
+    results.problem(
+        AuditCode.AUDIT_SITE_UNPRICED
+            .error(
+                "Some charges of these days cannot be priced on the site's latest terms ("
+                    + omission.cause().code()
+                    + "), so the audit finds no saving in them. "
+                    + omission.cause().message())
+            .about(omission.mpan())
+            .during(omission.days()));
+  }
+
+  private void noReadings(Supply supply) {
+    results.problem(
+        AuditCode.AUDIT_SITE_UNPRICED
+            .error("There are no readings, so the audit looks for no saving in them. Load them.")
+            .about(supply.lead().mpan())
+            .during(supply.days()));
+  }
+
+  private void capacity(Supply supply, CapacityChoice choice) {
+    results.capacity(choice);
+    String peak =
+        "Demand peaked at "
+            + choice.peakKva()
+            + " kVA at "
+            + choice.peakAt()
+            + " against an agreed "
+            + choice.capacityKva().toPlainString()
+            + " kVA. ";
+    add(
+        Finding.Kind.CAPACITY,
+        supply,
+        choice.coveringSaving(),
+        choice.quality(),
+        peak
+            + "The cheapest capacity that covers it is "
+            + size(choice.coveringKva(), choice.coveringBand())
+            + ", with "
+            + choice.coveringKva().subtract(choice.peakKva())
+            + " kVA to spare."
+            + (choice.coveringBandSaving().signum() > 0
+                ? " £" + choice.coveringBandSaving() + " of the saving needs the lower band."
+                : "")
+            + timing(choice, choice.coveringKva()));
+    if (choice.monthsExceeded() > 0) {
+      add(
+          Finding.Kind.CAPACITY_BELOW_PEAK,
+          supply,
+          choice.cheapestSaving().subtract(choice.coveringSaving().max(BigDecimal.ZERO)),
+          choice.quality(),
+          peak
+              + "The cheapest capacity of all is "
+              + size(choice.cheapestKva(), choice.cheapestBand())
+              + ". It would have been exceeded in "
+              + choice.monthsExceeded()
+              + (choice.monthsExceeded() == 1 ? " month" : " months")
+              + ", by up to "
+              + choice.worstExcessKva()
+              + " kVA, for £"
+              + choice.exceededCharges()
+              + " of exceeded charges."
+              + timing(choice, choice.cheapestKva()));
+    }
+  }
+
+  private static String size(BigDecimal kva, @Nullable Integer band) {
+    return kva.toPlainString() + " kVA" + (band == null ? "" : " (band " + band + ")");
+  }
+
+  private static String timing(CapacityChoice choice, BigDecimal kva) {
+    return kva.compareTo(choice.capacityKva()) < 0
+        ? " A reduction could start on " + choice.reductionFrom() + "."
+        : " An increase needs the distributor's consent.";
+  }
+
+  /** Estimated reactive energy is left as it is: nothing shows that it needs correcting. */
+  private void powerFactor(Supply supply) {
+    BigDecimal reactive = supply.base().amount(supply.members(), Element.REACTIVE);
+    BigDecimal exceeded = supply.base().amount(supply.members(), Element.EXCEEDED_CAPACITY);
+    if (reactive.add(exceeded).compareTo(WORTHWHILE) < 0) {
+      return;
+    }
+    Direction direction = supply.terms().tariff().direction();
+    supply
+        .price(day -> ChangedReadings.corrected(day, direction))
+        .ifPresent(
+            year ->
+                add(
+                    Finding.Kind.POWER_FACTOR,
+                    supply,
+                    supply.saving(year, element -> true),
+                    supply.quality(
+                        element ->
+                            element == Element.REACTIVE || element == Element.EXCEEDED_CAPACITY),
+                    "At a power factor of 0.95 or better in every half hour, reactive charges would have been £"
+                        + year.amount(supply.members(), Element.REACTIVE)
+                        + " in place of £"
+                        + reactive
+                        + (exceeded.signum() == 0
+                            ? "."
+                            : ", and exceeded capacity £"
+                                + year.amount(supply.members(), Element.EXCEEDED_CAPACITY)
+                                + " in place of £"
+                                + exceeded
+                                + ".")));
+  }
+
+  private void redLoad(Supply supply) {
+    TariffKind kind = supply.terms().tariff().kind();
+    Element red = Element.unitsOf(kind).get(0);
+    BigDecimal cost = supply.base().amount(supply.members(), red);
+    if (kind.direction() == Direction.EXPORT
+        || (red != Element.RED && red != Element.SUPER_RED)
+        || cost.signum() <= 0) {
+      return;
+    }
+    NavigableMap<LocalDate, Working> lines = new TreeMap<>();
+    supply
+        .base()
+        .workings()
+        .filter(each -> each.line().element() == red)
+        .filter(each -> supply.members().contains(each.line().mpan()))
+        .forEach(each -> lines.put(each.line().from(), each));
+    BigDecimal kwh = supply.base().quantity(supply.members(), red);
+    supply
+        .price(
+            day -> {
+              Map.Entry<LocalDate, Working> line = lines.floorEntry(day.date());
+              return line == null || day.date().isAfter(line.getValue().line().to())
+                  ? day
+                  : ChangedReadings.shifted(
+                      day,
+                      line.getValue().terms().tariff().schedule().bands(kind.scheme(), day.date()));
+            })
+        .ifPresent(
+            year ->
+                add(
+                    Finding.Kind.RED_LOAD,
+                    supply,
+                    supply.saving(year, element -> true),
+                    supply.quality(element -> element == red),
+                    whole(kwh)
+                        + " kWh in the "
+                        + (red == Element.RED ? "red" : "super-red")
+                        + " band cost £"
+                        + cost
+                        + ". This moves "
+                        + whole(kwh.subtract(year.quantity(supply.members(), red)))
+                        + " kWh of it to the cheapest band of the same days."));
+  }
+
+  private static BigDecimal whole(BigDecimal kwh) {
+    return kwh.setScale(0, RoundingMode.HALF_UP);
+  }
+
+  /** MPANs with different suppliers are rightly charged apart, so this can only go forward. */
+  private void oneSupplier(Supply supply, List<Supply> all) {
+    List<Supply> alike =
+        all.stream().filter(other -> differsAtMostInSupplier(supply, other)).toList();
+    if (alike.size() < 2 || !alike.get(0).members().equals(supply.members())) {
+      return;
+    }
+    List<String> mpans = alike.stream().flatMap(each -> each.members().stream()).sorted().toList();
+    Direction direction = supply.terms().tariff().direction();
+    BigDecimal kva =
+        alike.stream()
+            .map(each -> Decimals.orZero(each.lead().capacityKva(direction)))
+            .reduce(BigDecimal.ZERO, BigDecimal::max);
+    String column = direction == Direction.IMPORT ? "mic_kva" : "mec_kva";
+    List<Site> rows = new ArrayList<>();
+    for (Site row : supply.rows()) {
+      Site moved =
+          mpans.contains(row.mpan()) ? row.with("supplier", supply.terms().supplier()) : row;
+      rows.add(
+          mpans.contains(row.mpan()) && row.capacityKva(direction) != null
+              ? moved.with(column, kva)
+              : moved);
+    }
+    PricedYear year = PricedYear.of(remit.with(rows), cluster, remit.year(), readings);
+    Predicate<Element> compared =
+        year.isComparableWith(supply.base())
+            ? element -> true
+            : element -> element == Element.FIXED;
+    add(
+        Finding.Kind.TWO_SUPPLIERS,
+        supply,
+        supply.saving(year, compared),
+        supply.quality(element -> element == Element.EXCEEDED_CAPACITY),
+        "MPANs "
+            + String.join(", ", mpans)
+            + " share a connection and an LLFC, but have "
+            + alike.size()
+            + " suppliers, so they pay a fixed charge for each. They are valued as one site with one supplier.");
+  }
+
+  private static boolean differsAtMostInSupplier(Supply one, Supply other) {
+    return one.lead().connection() != null
+        && one.lead().connection().equals(other.lead().connection())
+        && one.terms().tariff().equals(other.terms().tariff())
+        && one.terms().llfc().equals(other.terms().llfc())
+        && one.terms().arrangement() == Arrangement.STANDARD
+        && other.terms().arrangement() == Arrangement.STANDARD;
+  }
+
+  private void add(
+      Finding.Kind kind, Supply supply, BigDecimal saving, Quality quality, String evidence) {
+    if (saving.compareTo(WORTHWHILE) >= 0) {
+      results.finding(
+          Finding.saving(kind, supply.lead(), supply.days(), saving, quality, evidence));
+    }
+  }
+}

@@ -1,0 +1,297 @@
+package uk.duos.report.audit;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import uk.duos.core.Decimals;
+import uk.duos.core.audit.Audit;
+import uk.duos.core.audit.CapacityChoice;
+import uk.duos.core.audit.Finding;
+import uk.duos.core.audit.Remit;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Problem;
+import uk.duos.report.Block;
+import uk.duos.report.Chapter;
+import uk.duos.report.Chart;
+import uk.duos.report.Figure;
+import uk.duos.report.Notice;
+import uk.duos.report.Table;
+import uk.duos.report.Words;
+
+/** What might be claimed back, what could be saved, and the evidence for each. */
+public final class AuditChapter {
+  public static final String FINDINGS_FILE = "audit.csv";
+  public static final String CAPACITY_FILE = "audit-capacity.csv";
+
+  /** Not {@code claims.csv}, which may be the user's own in the same folder. */
+  public static final String CLAIMS_FILE = "audit-claims.csv";
+
+  private static final int LEADS = 25;
+  private static final int LEADERS = 10;
+  private static final int DETAIL_ROWS = 100_000;
+
+  private final Chapter.Builder chapter = Chapter.titled("Audit");
+  private final Remit remit;
+  private final List<Finding> findings;
+  private final List<Finding> refunds;
+  private final List<Finding> savings;
+  private final String period;
+
+  private AuditChapter(Remit remit, List<Finding> findings) {
+    this.remit = remit;
+    this.findings = findings;
+    refunds = where(finding -> finding.claim() != null && finding.value().signum() >= 0);
+    savings = where(finding -> finding.status() == Finding.Status.SAVING);
+    int months = remit.year().months().size();
+    period = months == 12 ? "a year" : "in " + Words.count(months, "month");
+  }
+
+  /**
+   * The chapter for an audit.
+   *
+   * @param listed whether the report lists the audit's problems
+   */
+  public static Chapter of(
+      Remit remit, Audit.Outcome outcome, Iterable<CapacityChoice> capacities, boolean listed) {
+    AuditChapter made = new AuditChapter(remit, outcome.findings());
+    made.headline();
+    made.notices(outcome.problems(), listed);
+    if (!outcome.findings().isEmpty()) {
+      made.totals();
+      made.leads();
+      made.savings();
+    }
+    made.capacities(capacities);
+    return made.sources();
+  }
+
+  private List<Finding> where(Predicate<Finding> wanted) {
+    return findings.stream().filter(wanted).toList();
+  }
+
+  private static BigDecimal sum(List<Finding> some, Function<Finding, BigDecimal> pounds) {
+    return some.stream().map(pounds).reduce(Decimals.NO_POUNDS, BigDecimal::add);
+  }
+
+  private void headline() {
+    BigDecimal back = sum(refunds, Finding::value);
+    BigDecimal saved = sum(savings, Finding::value);
+    BigDecimal expiring = sum(refunds, Finding::expiring);
+    Figure leads = Figure.pounds("Leads to claim back", back).noted("not yet checked").good();
+    Figure ahead = Figure.pounds("Possible savings", saved).noted(period + "; they overlap").good();
+    chapter.lead(
+        (refunds.isEmpty()
+                ? "Nothing suggests a refund. "
+                : Words.count(refunds.size(), "lead")
+                    + " could bring back "
+                    + Words.wholePounds(back)
+                    + ", if the facts bear "
+                    + (refunds.size() == 1 ? "it" : "them")
+                    + " out. ")
+            + (savings.isEmpty()
+                ? "No saving was found."
+                : "Changes at "
+                    + Words.count(savings.stream().map(Finding::mpan).distinct().count(), "site")
+                    + " could save up to "
+                    + Words.wholePounds(saved)
+                    + " "
+                    + period
+                    + "."));
+    (refunds.isEmpty() ? List.of(ahead, leads) : List.of(leads, ahead)).forEach(chapter::figure);
+    if (expiring.signum() > 0) {
+      chapter.figure(
+          Figure.pounds("About to be time-barred", expiring).noted("within three months").bad());
+      chapter.notice(
+          Notice.caution(
+              Words.pounds(expiring)
+                  + " of the audit's leads starts to be time-barred within three months of "
+                  + Words.day(remit.requestedOn())
+                  + "."));
+    }
+  }
+
+  private void notices(List<Problem> problems, boolean listed) {
+    long unpriced =
+        problems.stream().filter(Problem::isError).map(Problem::mpan).distinct().count();
+    if (unpriced > 0) {
+      String text = "The audit could not price all of " + Words.count(unpriced, "MPAN") + ". ";
+      chapter.notice(
+          listed
+              ? Notice.incomplete(text + "The problems list names each, and why.")
+              : Notice.caution(text + "'duos audit' names each, and why."));
+    }
+    List<Finding> owed = where(finding -> finding.claim() != null && finding.value().signum() < 0);
+    if (!owed.isEmpty()) {
+      chapter.notice(
+          Notice.caution(
+              Words.count(owed.size(), "lead")
+                  + " would raise the charges, by "
+                  + Words.pounds(sum(owed, Finding::value).negate())
+                  + ". That is in the draft claims, but not in the audit's headline."));
+    }
+  }
+
+  private void totals() {
+    Map<Finding.Kind, List<Finding>> byKind =
+        findings.stream()
+            .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.toList()));
+    chapter.summary(
+        Table.of("Audit findings by kind", byKind.entrySet())
+            .text("Finding", entry -> title(entry.getKey()))
+            .text("Worth", entry -> worth(entry.getKey().status()))
+            .number("Sites", entry -> entry.getValue().size())
+            .pounds("Value", entry -> sum(entry.getValue(), Finding::value)));
+  }
+
+  private String worth(Finding.Status status) {
+    return switch (status) {
+      case LEAD -> "Once, if the lead holds";
+      case SAVING -> "Saving " + period;
+      case RISK -> "More " + period + ", at a risk";
+    };
+  }
+
+  private void leads() {
+    List<Finding> leads = where(finding -> finding.status() == Finding.Status.LEAD);
+    if (leads.isEmpty()) {
+      return;
+    }
+    Table<Finding> table =
+        sites("Leads", leads)
+            .text("Lead", finding -> title(finding.kind()))
+            .date("Since", Finding::from)
+            .date("Ask by", Finding::deadline)
+            .pounds("Recoverable", Finding::value);
+    if (leads.stream().anyMatch(finding -> finding.expiring().signum() != 0)) {
+      table =
+          table.pounds("Running out", Finding::expiring).pounds("Time-barred", Finding::timeBarred);
+    }
+    chapter.only(
+        table
+            .noted(
+                "A lead is not yet a claim: check its facts first. Those about to be time-barred come first. A negative value is an undercharge.")
+            .top(LEADS, FINDINGS_FILE),
+        Chapter.View.HTML);
+  }
+
+  private void savings() {
+    if (savings.size() > 1) {
+      Chart.Bars bars = Chart.bars("The largest savings " + period);
+      for (Finding finding : savings.subList(0, Math.min(LEADERS, savings.size()))) {
+        bars =
+            bars.and(
+                title(finding.kind())
+                    + ": "
+                    + Objects.requireNonNullElse(finding.name(), finding.mpan()),
+                finding.value());
+      }
+      chapter.add(bars);
+    }
+    for (Finding.Kind kind : Finding.Kind.values()) {
+      List<Finding> own = where(finding -> finding.kind() == kind);
+      if (kind.status() != Finding.Status.LEAD && !own.isEmpty()) {
+        chapter.only(
+            sites(title(kind), own)
+                .text("Readings", Finding::quality)
+                .pounds(
+                    kind.status() == Finding.Status.RISK ? "Further saving" : "Saving",
+                    Finding::value)
+                .noted(kind.advice())
+                .top(LEADERS, FINDINGS_FILE),
+            Chapter.View.HTML);
+      }
+    }
+  }
+
+  private Table<Finding> sites(String title, List<Finding> rows) {
+    return Table.of(title, rows)
+        .text("Site", Finding::name)
+        .code("MPAN", Finding::mpan)
+        .opening(AuditChapter::working);
+  }
+
+  private static List<Block> working(Finding finding) {
+    Block.Facts facts =
+        Block.facts("")
+            .and("Days priced", Words.days(finding.from(), finding.to()))
+            .and("Readings", Words.name(finding.quality()));
+    if (finding.status() == Finding.Status.LEAD) {
+      facts =
+          facts
+              .and("Time-barred already", Words.pounds(finding.timeBarred()))
+              .and("To check", finding.kind().advice())
+              .and("Draft claim", Objects.requireNonNullElse(finding.claim(), "None"));
+    }
+    return List.of(Block.paragraph(finding.evidence()), facts);
+  }
+
+  private void capacities(Iterable<CapacityChoice> choices) {
+    List<CapacityChoice> rows = new ArrayList<>();
+    choices.forEach(rows::add);
+    rows.sort(Comparator.comparing(CapacityChoice::cheapestSaving).reversed());
+    if (rows.isEmpty()) {
+      return;
+    }
+    chapter
+        .only(
+            Table.of("Each site's capacity, in kVA", rows)
+                .text("Site", row -> Objects.requireNonNullElse(row.name(), row.mpan()))
+                .number("Agreed", CapacityChoice::capacityKva)
+                .number("Peak", CapacityChoice::peakKva)
+                .number("Covering", CapacityChoice::coveringKva)
+                .pounds("Saves", CapacityChoice::coveringSaving)
+                .number("Cheapest", CapacityChoice::cheapestKva)
+                .pounds("Saves in all", CapacityChoice::cheapestSaving)
+                .number("Months over", CapacityChoice::monthsExceeded)
+                .noted(
+                    "The covering capacity is the cheapest that covers the peak. The cheapest of all may be exceeded in the months shown.")
+                .top(LEADS, CAPACITY_FILE),
+            Chapter.View.HTML)
+        .only(
+            Table.of("Audit of capacities", CapacityChoice.class, choices)
+                .capped(DETAIL_ROWS, CAPACITY_FILE),
+            Chapter.View.WORKBOOK);
+  }
+
+  private Chapter sources() {
+    DateRange year = remit.year();
+    return chapter
+        .only(
+            Table.of("Audit findings", Finding.class, findings).capped(DETAIL_ROWS, FINDINGS_FILE),
+            Chapter.View.WORKBOOK)
+        .add(
+            Block.facts("What the audit rests on")
+                .and("Claims requested on", Words.day(remit.requestedOn()))
+                .and(
+                    "Savings priced on",
+                    "the readings and rates of "
+                        + Words.days(year.from(), year.to())
+                        + ", on each site's latest terms; nothing is scaled up"))
+        .add(
+            Block.links("Every finding")
+                .and(FINDINGS_FILE, "Each finding, its value and its evidence")
+                .and(CAPACITY_FILE, "Each site's covering and cheapest capacity")
+                .and(CLAIMS_FILE, "Draft claims, for 'duos backdate --claims'"))
+        .build();
+  }
+
+  private static String title(Finding.Kind kind) {
+    return switch (kind) {
+      case TWO_FIXED_CHARGES -> "Two fixed charges";
+      case RESIDUAL_BAND -> "Residual band";
+      case EXPORT_ON_IMPORT_TARIFF -> "Export on an import tariff";
+      case CAPACITY -> "Capacity that fits the peak";
+      case POWER_FACTOR -> "Power factor";
+      case RED_LOAD -> "Moving red load";
+      case TWO_SUPPLIERS -> "One supplier";
+      case CAPACITY_BELOW_PEAK -> "Capacity below the peak";
+    };
+  }
+}

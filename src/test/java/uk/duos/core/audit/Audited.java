@@ -1,0 +1,91 @@
+package uk.duos.core.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.ConfigFactory;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Cluster;
+import uk.duos.core.charge.Made;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.tariff.ResidualBands;
+import uk.duos.input.books.ResidualBandReader;
+
+/** An audit of a made-up network, run without Spark. */
+final class Audited implements Examiner.Results {
+  static final ResidualBands LIMITS = ResidualBandReader.read(ConfigFactory.empty());
+
+  final List<CapacityChoice> capacities = new ArrayList<>();
+  final List<Problem> problems = new ArrayList<>();
+  final Audit.Outcome outcome;
+
+  private final List<Finding> savings = new ArrayList<>();
+  private final List<DraftClaim> drafts = new ArrayList<>();
+  private final List<LeadMonth> months = new ArrayList<>();
+
+  Audited(Made made, String first, String last, String requestedOn) {
+    DateRange days = DateRange.of(YearMonth.parse(first), YearMonth.parse(last));
+    Audit audit =
+        new Audit(
+            new Remit(made.scenario(), LIMITS, days, LocalDate.parse(requestedOn)),
+            made.catalogue());
+    for (Audit.Round round : audit.rounds()) {
+      for (Cluster cluster : round.clusters()) {
+        round
+            .windows()
+            .forEach(window -> audit.examiner().examine(cluster, window, made.readings(), this));
+      }
+    }
+    outcome = audit.conclude(savings, drafts, months);
+  }
+
+  static Audited june(Made made) {
+    return new Audited(made, "2025-06", "2025-06", "2025-07-01");
+  }
+
+  /** Each lead as its kind, the end of its MPAN and its value. */
+  List<String> leads() {
+    return outcome.findings().stream()
+        .filter(finding -> finding.status() == Finding.Status.LEAD)
+        .map(each -> Labels.of(each.kind()) + " " + each.mpan().substring(11) + " " + each.value())
+        .toList();
+  }
+
+  List<Finding> of(Finding.Kind kind) {
+    return outcome.findings().stream().filter(finding -> finding.kind() == kind).toList();
+  }
+
+  Finding only(Finding.Kind kind) {
+    assertThat(of(kind)).hasSize(1);
+    return of(kind).get(0);
+  }
+
+  @Override
+  public void finding(Finding finding) {
+    savings.add(finding);
+  }
+
+  @Override
+  public void capacity(CapacityChoice choice) {
+    capacities.add(choice);
+  }
+
+  @Override
+  public void draft(DraftClaim row) {
+    drafts.add(row);
+  }
+
+  @Override
+  public void month(LeadMonth month) {
+    months.add(month);
+  }
+
+  @Override
+  public void problem(Problem problem) {
+    problems.add(problem);
+  }
+}
