@@ -1,7 +1,59 @@
 package uk.duos.cli;
 
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import uk.duos.core.problem.DuosException;
+import uk.duos.job.ReconcileJob;
+import uk.duos.job.Workspace;
+import uk.duos.report.Words;
+import uk.duos.warehouse.InputKind;
 
-/** Not yet built. */
-@Command(name = "reconcile", hidden = true)
-final class ReconcileCommand {}
+/** Checks the loaded bills against the calculation. */
+@Command(
+    name = "reconcile",
+    description = "Check the loaded bills against the calculation, and say why they differ.",
+    footer = {
+      "",
+      "Examples:",
+      "  duos load my-sites && duos reconcile my-sites",
+      "  duos reconcile my-sites --from 2025-04 --to 2025-09 --tolerance 1.00"
+    })
+final class ReconcileCommand extends FolderReportCommand {
+  @Mixin ReconcileStep.Options options;
+
+  @Override
+  String title() {
+    return "DUoS bill check";
+  }
+
+  @Override
+  void check(Settings settings) {
+    ReconcileStep.check(settings);
+  }
+
+  @Override
+  String subtitle(Workspace workspace, Settings settings) {
+    return "Bills"
+        + settings.month("from").map(month -> " from " + Words.month(month)).orElse("")
+        + settings.month("to").map(month -> " up to " + Words.month(month)).orElse("")
+        + " against the published charges";
+  }
+
+  /** The bills' own problems come with the reconciliation. */
+  @Override
+  Set<InputKind> restsOn() {
+    return EnumSet.of(InputKind.TARIFFS, InputKind.SITES, InputKind.READINGS);
+  }
+
+  @Override
+  void report(Workspace workspace, Settings settings, Output output) throws IOException {
+    if (!ReconcileJob.hasBills(workspace.view())) {
+      throw new DuosException(
+          "No bills are loaded. Put them in the portfolio's billed/ folder, or name them with --billed, and run 'duos load'.");
+    }
+    ReconcileStep.run(workspace, settings, output);
+  }
+}

@@ -1,0 +1,71 @@
+package uk.duos.core.compare;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.shape.Pounds;
+
+/**
+ * One charge or credit on a bill.
+ *
+ * @param days the days that the bill says it charges, if it has a column for them
+ * @param rate in pence
+ * @param perMonth whether the bill says that the rate is for a month, not for a day
+ * @param source the file, with the sheet where there are several
+ */
+public record BilledLine(
+    String mpan,
+    LocalDate from,
+    LocalDate to,
+    @Nullable String invoice,
+    Item element,
+    @Nullable BigDecimal quantity,
+    @Nullable Integer days,
+    @Nullable BigDecimal rate,
+    boolean perMonth,
+    @Pounds BigDecimal amount,
+    String source,
+    long line)
+    implements Serializable {
+
+  /** What the lines of one charge have in common, on whichever invoice they stand. */
+  record Subject(String mpan, Item element, DateRange days) {}
+
+  public DateRange span() {
+    return new DateRange(from, to);
+  }
+
+  Subject subject() {
+    return new Subject(mpan, element, span());
+  }
+
+  /** Whether another line charges the same sum for the same thing. */
+  boolean repeats(BilledLine other) {
+    return amount.compareTo(other.amount) == 0 && subject().equals(other.subject());
+  }
+
+  /** Whether another line takes this one back in full. */
+  boolean reverses(BilledLine other) {
+    return amount.signum() != 0
+        && amount.negate().compareTo(other.amount) == 0
+        && subject().equals(other.subject());
+  }
+
+  BilledLine as(Item other) {
+    return new BilledLine(
+        mpan, from, to, invoice, other, quantity, days, rate, perMonth, amount, source, line);
+  }
+
+  /** What a sentence calls it. */
+  String name() {
+    return invoice == null ? "line " + line + " of " + source : "invoice " + invoice;
+  }
+
+  public static BigDecimal sum(Collection<BilledLine> lines) {
+    return lines.stream().map(BilledLine::amount).reduce(Decimals.NO_POUNDS, BigDecimal::add);
+  }
+}

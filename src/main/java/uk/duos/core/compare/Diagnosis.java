@@ -1,0 +1,246 @@
+package uk.duos.core.compare;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Quality;
+import uk.duos.core.charge.Working;
+import uk.duos.core.site.Site;
+
+/** Says why the lines of a period do not add up to its charge. */
+final class Diagnosis {
+  private static final BigDecimal TWO_PENCE = new BigDecimal("0.02");
+  private static final BigDecimal TWO = BigDecimal.valueOf(2);
+
+  private final Prices prices;
+  private final Item item;
+  private final DateRange days;
+  private final List<Working> due;
+  private final BigDecimal calculated;
+  private final List<BilledLine> lines;
+  private final List<BilledLine> bill;
+  private final BigDecimal tolerance;
+  private final Reasons reasons = new Reasons();
+
+  private Diagnosis(
+      Prices prices, Netting.Period period, List<BilledLine> bill, BigDecimal tolerance) {
+    this.prices = prices;
+    this.tolerance = tolerance;
+    item = period.item();
+    days = period.days();
+    due = prices.due(item, days);
+    calculated = Prices.amount(due);
+    lines = new ArrayList<>(period.lines());
+    lines.removeIf(line -> line.amount().signum() == 0);
+    this.bill = bill.stream().filter(line -> line.span().overlaps(days)).toList();
+  }
+
+  /**
+   * The reasons for a period that differs.
+   *
+   * @param bill every line of the MPAN that was not credited
+   * @param doubts what the calculation lacks; if anything, its quantities prove nothing
+   */
+  static Reasons of(
+      Prices prices,
+      Netting.Period period,
+      List<BilledLine> bill,
+      List<String> doubts,
+      BigDecimal tolerance) {
+    Diagnosis diagnosis = new Diagnosis(prices, period, bill, tolerance);
+    doubts.forEach(doubt -> diagnosis.reasons.add(Cause.DATA, doubt));
+    diagnosis.explain(doubts.isEmpty());
+    return diagnosis.reasons;
+  }
+
+  private void explain(boolean sure) {
+    Element element = item.element();
+    if (BilledLine.sum(lines).signum() == 0) {
+      if (sure) {
+        reasons.add(Cause.QUANTITY);
+      }
+      reasons.say(
+          "Nothing is billed for "
+              + Phrases.days(days)
+              + ", for which "
+              + Phrases.pounds(calculated)
+              + " is calculated.");
+      return;
+    }
+    dropRepeats();
+    if (isBilled(calculated)) {
+      return;
+    }
+    if (sure && due.stream().allMatch(working -> working.line().quantity().signum() == 0)) {
+      NothingDue.explain(prices, item, days, due, reasons);
+      return;
+    }
+    overlaps();
+    if (BilledLine.sum(lines).signum() * calculated.signum() < 0) {
+      wrongWay();
+      return;
+    }
+    if (sure && (element == null || !element.basis().isDaily())) {
+      unsupplied();
+    }
+    if (element != null) {
+      new LineChecks(prices, element, bill, material(), reasons).check(lines, days, sure);
+    }
+    if (sure && !due.isEmpty() && reasons.hasNoneBut(Cause.DUPLICATE)) {
+      fromAmountAlone();
+    }
+    if (sure
+        && due.stream().anyMatch(working -> working.line().quality() == Quality.ESTIMATED)
+        && (reasons.has(Cause.QUANTITY) || reasons.has(Cause.UNEXPLAINED))) {
+      reasons.add(Cause.DATA, "Some of the readings behind the calculation are estimates.");
+    }
+  }
+
+  private boolean isBilled(BigDecimal amount) {
+    return BilledLine.sum(lines).subtract(amount).abs().compareTo(tolerance) <= 0;
+  }
+
+  /**
+   * The least sum worth naming as a cause: more than rounding, unless the difference is no more.
+   */
+  private BigDecimal material() {
+    BigDecimal difference = BilledLine.sum(lines).subtract(calculated).abs();
+    return TWO_PENCE.min(difference.divide(TWO)).max(difference.movePointLeft(2));
+  }
+
+  /** Of lines that each charge for the same thing in full, keeps the one nearest to what is due. */
+  private void dropRepeats() {
+    Map<BilledLine.Subject, List<BilledLine>> bySubject =
+        lines.stream()
+            .collect(
+                Collectors.groupingBy(
+                    BilledLine::subject, LinkedHashMap::new, Collectors.toList()));
+    bySubject.forEach(
+        (subject, same) -> {
+          if (same.size() == 1) {
+            return;
+          }
+          BigDecimal right = Prices.amount(prices.due(subject.element(), subject.days()));
+          BilledLine best =
+              Collections.min(
+                  same, Comparator.comparing(line -> line.amount().subtract(right).abs()));
+          same.remove(best);
+          for (BilledLine line : same) {
+            if (line.repeats(best) || (isMostOf(right, line) && isMostOf(right, best))) {
+              lines.remove(line);
+              reasons.add(
+                  Cause.DUPLICATE,
+                  "The charge for %s is billed twice: %s on %s, and %s on %s, with no credit for either."
+                      .formatted(
+                          Phrases.days(subject.days()),
+                          Phrases.pounds(best.amount()),
+                          best.name(),
+                          Phrases.pounds(line.amount()),
+                          line.name()));
+            }
+          }
+        });
+  }
+
+  private static boolean isMostOf(BigDecimal right, BilledLine line) {
+    return line.amount().signum() == right.signum()
+        && line.amount().abs().compareTo(right.abs().multiply(new BigDecimal("0.75"))) >= 0;
+  }
+
+  /** Reports days that two charges share, though they are not for the same period. */
+  private void overlaps() {
+    List<BilledLine> charges =
+        lines.stream().filter(line -> line.amount().signum() == calculated.signum()).toList();
+    for (int i = 0; i < charges.size(); i++) {
+      BilledLine one = charges.get(i);
+      for (BilledLine other : charges.subList(i + 1, charges.size())) {
+        boolean sameItem =
+            one.element() == other.element()
+                || one.element() == Item.TOTAL
+                || other.element() == Item.TOTAL;
+        if (sameItem && !one.span().equals(other.span()) && one.span().overlaps(other.span())) {
+          reasons.add(Cause.DAYS);
+          reasons.add(
+              Cause.DUPLICATE,
+              "%s and %s both charge for %s."
+                  .formatted(
+                      one.name(),
+                      other.name(),
+                      Phrases.days(one.span().intersect(other.span()).orElseThrow())));
+        }
+      }
+    }
+  }
+
+  private void unsupplied() {
+    List<Site> rows = prices.rows(days).stream().filter(Site::energised).toList();
+    long supplied =
+        days.days().stream()
+            .filter(day -> rows.stream().anyMatch(site -> site.days().contains(day)))
+            .count();
+    if (supplied < days.length()) {
+      reasons.add(
+          Cause.DAYS,
+          "The bill covers "
+              + Phrases.count(days.length())
+              + "; the register shows a live supply on "
+              + supplied
+              + " of them.");
+    }
+  }
+
+  private void wrongWay() {
+    if (calculated.signum() < 0) {
+      reasons.add(
+          Cause.RATE,
+          "This is billed as a charge; the published rate is negative, and gives a credit.");
+    } else {
+      reasons.add(
+          Cause.UNEXPLAINED,
+          "The credits are more than the charges. The invoice that they correct may not have been loaded.");
+    }
+  }
+
+  /** Tries the usual mistakes on the calculation, to see whether one gives the amount billed. */
+  private void fromAmountAlone() {
+    Optional<String> tariff =
+        new Lookalikes(prices.tariffs(), due.get(0)).withAmount(due, this::isBilled, bill);
+    Optional<Element> omitted =
+        due.stream()
+            .map(working -> working.line().element())
+            .filter(
+                element ->
+                    isBilled(
+                        calculated.subtract(Prices.amount(prices.due(Item.of(element), days)))))
+            .findFirst();
+    if (tariff.isPresent()) {
+      reasons.add(Cause.RATE);
+      reasons.add(
+          Cause.TARIFF, "The amount billed is what the same use costs on " + tariff.get() + ".");
+    } else if ((item == Item.TOTAL || item.isUnits())
+        && isBilled(Prices.amount(prices.dueInUtc(item, days)))) {
+      reasons.add(
+          Cause.QUANTITY,
+          "The amount billed is what the time bands give in UTC; they are published in UK clock time.");
+    } else if (omitted.isPresent()) {
+      reasons.add(
+          Cause.QUANTITY,
+          "The amount billed is the total without the "
+              + Phrases.element(omitted.get())
+              + " charge.");
+    } else {
+      reasons.add(
+          Cause.UNEXPLAINED,
+          "%s is billed and %s is calculated, and the bill does not show why. Please send the quantities and rates behind it."
+              .formatted(Phrases.pounds(BilledLine.sum(lines)), Phrases.pounds(calculated)));
+    }
+  }
+}

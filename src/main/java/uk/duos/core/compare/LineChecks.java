@@ -1,0 +1,250 @@
+package uk.duos.core.compare;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.ChargeLine;
+import uk.duos.core.charge.Element;
+import uk.duos.core.charge.Working;
+
+/** Checks the rates, quantities, days and arithmetic that one element's lines state or imply. */
+final class LineChecks {
+  /** A quantity is put down to UTC if it is this many times nearer to that than ours is. */
+  private static final BigDecimal NEARER = BigDecimal.valueOf(20);
+
+  private static final BigDecimal HALF = new BigDecimal("0.5");
+
+  private final Prices prices;
+  private final Element element;
+  private final List<BilledLine> bill;
+  private final BigDecimal material;
+  private final Reasons reasons;
+
+  /**
+   * Prepares the checks.
+   *
+   * @param bill the lines of every element on these days
+   * @param material the least effect, in pounds, that is named as a cause
+   */
+  LineChecks(
+      Prices prices, Element element, List<BilledLine> bill, BigDecimal material, Reasons reasons) {
+    this.prices = prices;
+    this.element = element;
+    this.bill = bill;
+    this.material = material;
+    this.reasons = reasons;
+  }
+
+  /**
+   * Adds what is wrong to the reasons.
+   *
+   * @param sure whether the calculated quantities and days are complete
+   */
+  void check(List<BilledLine> lines, DateRange days, boolean sure) {
+    Map<DateRange, BigDecimal> quantities = new LinkedHashMap<>();
+    boolean known = true;
+    for (BilledLine line : lines) {
+      List<Working> due = due(line.span());
+      Figures figures = due.isEmpty() ? null : Figures.of(line, element, due.get(0));
+      boolean credit =
+          !due.isEmpty() && line.amount().signum() != due.get(0).line().rate().signum();
+      if (figures == null) {
+        known &= credit;
+        if (credit) {
+          reasons.say(line.name() + " adjusts it by " + Phrases.pounds(line.amount()) + ".");
+        }
+        continue;
+      }
+      rate(line, figures, due);
+      arithmetic(line, figures, due);
+      if (sure && element.basis().isDaily()) {
+        days(line, figures, due);
+      }
+      quantities.merge(
+          element.basis().isDaily() ? line.span() : days,
+          credit ? figures.quantity().negate() : figures.quantity(),
+          BigDecimal::add);
+    }
+    if (sure && known) {
+      quantities.forEach(element.basis().isDaily() ? this::dailyQuantity : this::meteredQuantity);
+    }
+  }
+
+  private List<Working> due(DateRange days) {
+    return prices.due(Item.of(element), days);
+  }
+
+  private boolean matters(BigDecimal pence) {
+    return pence.abs().movePointLeft(2).compareTo(material) >= 0 && pence.signum() != 0;
+  }
+
+  private void rate(BilledLine line, Figures figures, List<Working> due) {
+    BigDecimal wrong = figures.pence().subtract(averageRate(due));
+    if (!matters(wrong.multiply(figures.quantity()).multiply(BigDecimal.valueOf(figures.days())))) {
+      return;
+    }
+    BigDecimal signed =
+        due.get(0).line().rate().signum() < 0 ? figures.pence().negate() : figures.pence();
+    String billed = Phrases.rate(element, signed) + " " + element.basis().rateUnit();
+    if (figures.monthly() != null) {
+      billed =
+          "%s %s, which for these days is %s"
+              .formatted(
+                  Phrases.rate(element, figures.monthly()),
+                  element.basis().rateUnit().replace("day", "month"),
+                  billed);
+    }
+    reasons.add(
+        Cause.RATE,
+        "%s %s %s; the published rate is %s."
+            .formatted(
+                line.name(),
+                line.rate() == null ? "works out at" : "is billed at",
+                billed,
+                each(due, own -> Phrases.rate(element, own.rate()))));
+    Lookalikes lookalikes = new Lookalikes(prices.tariffs(), due.get(0));
+    lookalikes
+        .withRate(element, figures.pence(), bill)
+        .or(
+            () ->
+                lookalikes.withAmount(
+                    due, cost -> line.rate() == null && cost.compareTo(line.amount()) == 0, bill))
+        .ifPresent(tariff -> reasons.add(Cause.TARIFF, "That is the rate of " + tariff + "."));
+  }
+
+  /** The one rate that would give the calculated amount, without its sign. */
+  private static BigDecimal averageRate(List<Working> due) {
+    BigDecimal units =
+        due.stream().map(Prices::chargeable).reduce(BigDecimal.ZERO, BigDecimal::add);
+    return units.signum() == 0
+        ? due.get(0).line().rate().abs()
+        : due.stream()
+            .map(working -> Prices.chargeable(working).multiply(working.line().rate()))
+            .reduce(BigDecimal.ZERO, BigDecimal::add)
+            .divide(units, MathContext.DECIMAL64)
+            .abs();
+  }
+
+  /**
+   * A figure of the calculation, with the day of each change: {@code 4.00, then 4.20 from 1 Apr
+   * 2026}.
+   */
+  private static String each(List<Working> due, Function<ChargeLine, String> figure) {
+    StringBuilder text = new StringBuilder();
+    String last = null;
+    for (Working working : due) {
+      String now = figure.apply(working.line());
+      if (!now.equals(last)) {
+        text.append(
+            last == null ? now : ", then " + now + " from " + Phrases.day(working.line().from()));
+      }
+      last = now;
+    }
+    return text.toString();
+  }
+
+  private void arithmetic(BilledLine line, Figures figures, List<Working> due) {
+    // A quantity that was rounded for printing does not multiply out exactly.
+    boolean rounded =
+        !element.basis().isDaily()
+            && figures.quantity().stripTrailingZeros().scale() <= 0
+            && figures.quantity().compareTo(Prices.quantity(due)) != 0;
+    BigDecimal miss =
+        figures
+            .miss(line)
+            .movePointRight(2)
+            .subtract(rounded ? figures.pence().multiply(HALF) : BigDecimal.ZERO);
+    if (miss.compareTo(BigDecimal.ONE) > 0 && matters(miss)) {
+      multiplication(line, figures);
+    }
+  }
+
+  private void multiplication(BilledLine line, Figures figures) {
+    reasons.add(
+        Cause.ARITHMETIC,
+        "%s charges %s, but its own %s comes to %s."
+            .formatted(
+                line.name(), Phrases.pounds(line.amount().abs()),
+                Phrases.product(element, figures.quantity(), figures.days(), figures.pence()),
+                    Phrases.pounds(figures.amount())));
+  }
+
+  private void days(BilledLine line, Figures figures, List<Working> due) {
+    int charged = due.stream().mapToInt(Prices::times).sum();
+    if (figures.days() == charged) {
+      return;
+    }
+    int stated = Figures.statedDays(line);
+    boolean written =
+        line.quantity() != null && line.quantity().abs().compareTo(figures.quantity()) != 0;
+    if (figures.days() != stated && !written && !Figures.isLikelySlip(line, figures.days())) {
+      // The days are only inferred, and the amount may as well be a slip of the pen.
+      multiplication(line, new Figures(figures.quantity(), stated, figures.pence(), null));
+    }
+    reasons.add(
+        Cause.DAYS,
+        "%s charges for %s; %s has %s%s."
+            .formatted(
+                line.name(),
+                Phrases.count(figures.days()),
+                Phrases.days(line.span()),
+                charged,
+                charged == line.span().length() ? "" : " on which this charge is due"));
+  }
+
+  private void dailyQuantity(DateRange days, BigDecimal billed) {
+    List<Working> due = due(days);
+    BigDecimal effect =
+        due.stream()
+            .map(
+                working ->
+                    billed
+                        .subtract(working.line().quantity())
+                        .multiply(BigDecimal.valueOf(Prices.times(working)))
+                        .multiply(working.line().rate()))
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    if (!matters(effect)) {
+      return;
+    }
+    String ours = each(due, line -> Phrases.quantity(element, line.quantity()));
+    reasons.add(
+        Cause.QUANTITY,
+        switch (element) {
+          case FIXED -> "Billed as " + Phrases.number(billed) + " fixed charges; one is due.";
+          case EXCEEDED_CAPACITY ->
+              "Billed for %s; the excess was %s%s."
+                  .formatted(
+                      Phrases.quantity(element, billed),
+                      ours,
+                      due.size() == 1 ? NothingDue.peak(due.get(0)) : "");
+          default ->
+              "Billed for %s; the register gives %s."
+                  .formatted(Phrases.quantity(element, billed), ours);
+        });
+  }
+
+  private void meteredQuantity(DateRange days, BigDecimal billed) {
+    List<Working> due = due(days);
+    BigDecimal ours = Prices.quantity(due);
+    if (!matters(billed.subtract(ours).multiply(averageRate(due)))) {
+      return;
+    }
+    reasons.add(
+        Cause.QUANTITY,
+        "Billed for %s; the readings give %s."
+            .formatted(Phrases.quantity(element, billed), Phrases.number(ours)));
+    if (element.basis() == Element.Basis.ENERGY) {
+      BigDecimal utc = Prices.quantity(prices.dueInUtc(Item.of(element), days));
+      if (billed.subtract(utc).abs().multiply(NEARER).compareTo(ours.subtract(utc).abs()) < 0) {
+        reasons.say(
+            "Time bands in UTC would give "
+                + Phrases.number(utc)
+                + "; they are published in UK clock time.");
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package uk.duos.core.compare;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.List;
+import uk.duos.core.shape.Pounds;
+
+/**
+ * A row of {@code reconciliation.csv}: one element of one MPAN in one month.
+ *
+ * @param difference billed less calculated
+ * @param reason labels of {@link Cause}; empty on a match
+ * @param supplier the register's, on the days that differ
+ * @param from the first day compared
+ * @param explanation sentences for a query to the supplier; empty on a match
+ * @param working how the calculated amount comes about; empty on a match
+ * @param source the files and lines of the bill; empty on a match
+ */
+public record Reconciled(
+    String mpan,
+    YearMonth month,
+    Item element,
+    @Pounds BigDecimal billed,
+    @Pounds BigDecimal calculated,
+    @Pounds BigDecimal difference,
+    Status status,
+    List<String> reason,
+    String supplier,
+    LocalDate from,
+    LocalDate to,
+    String invoices,
+    String explanation,
+    String working,
+    String source)
+    implements Serializable {
+
+  public static final Comparator<Reconciled> ORDER =
+      Comparator.comparing(Reconciled::mpan)
+          .thenComparing(Reconciled::month)
+          .thenComparing(Reconciled::element);
+}

@@ -1,0 +1,20 @@
+package uk.duos.core.compare;
+
+import java.math.BigDecimal;
+import java.util.List;
+import uk.duos.core.problem.Problem;
+
+/**
+ * A whole portfolio's reconciliation.
+ *
+ * @param rows in {@link Reconciled#ORDER}; they may stream from storage
+ * @param columns what was made of the bill files' columns
+ * @param ofFiles the problems met in reading the bills
+ * @param ofChecks the problems met in checking them
+ */
+public record Reconciliation(
+    Iterable<Reconciled> rows,
+    List<BilledColumn> columns,
+    List<Problem> ofFiles,
+    List<Problem> ofChecks,
+    BigDecimal tolerance) {}

@@ -1,0 +1,343 @@
+package uk.duos.input.bills;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.compare.Item;
+
+/**
+ * What a heading, or the name of an element, says. Suppliers' wording varies too much for a list,
+ * so it is read word by word, and one word that is not known leaves it unread.
+ *
+ * @param item null if it names none, as {@code Rate (£/kWh)} does not
+ * @param role null if it does not say, as {@code Red} does not
+ * @param marked whether it says DUoS or distribution
+ */
+record Caption(
+    Kind kind, @Nullable Item item, @Nullable Role role, boolean marked, Set<String> words) {
+  /** How sure it is that a caption is about DUoS. */
+  enum Kind {
+    DUOS,
+    /** A name that suppliers also use for their own charges, such as a standing charge. */
+    SHARED,
+    /** A charge that is not DUoS. */
+    FOREIGN,
+    /** VAT, which even a bill for DUoS alone has. */
+    TAX,
+    UNKNOWN
+  }
+
+  /** Which figure of a charge a column holds. */
+  enum Role {
+    AMOUNT,
+    RATE,
+    QUANTITY,
+    DAYS
+  }
+
+  private static final int MOST_CHARACTERS = 200;
+
+  /** Phrases that become one word, in the order in which they are tried. */
+  private static final List<Map.Entry<Pattern, String>> PHRASES =
+      List.of(
+          phrase(
+              "distribution use of system|d uos|use of system|distribution|(dist|dno)(?= \\w)",
+              "duos"),
+          phrase("(ex|exc|excl|excluding|before|net of) vat", "net"),
+          phrase("super red|superred", "superred"),
+          phrase("stand by", "standby"),
+          phrase("(?:unit )?rate ([123])", "slot$1 slotrate"),
+          phrase("units? (?:(charge|cost) )?([123])", "slot$2 $1"),
+          phrase("rate (charge|cost|amount)", "$1"),
+          phrase("(?:per|a) (?:mpan|site|meter)", ""),
+          phrase("(kva|kw) (?:per )?days", "kva"),
+          phrase("per (kva )?(day|d)|(?<=per kva )day", "per"),
+          phrase("(?:per|a) (kva )?(month|mth|mo)|(?<=per kva )(month|mth)|pcm", "per monthly"),
+          phrase("(p|gbp) (kwh|kvarh|kva|day)", "$1 per"),
+          phrase("reactive (energy|power)|power factor", "reactive"));
+
+  private static final Set<String> TAXES = split("vat tax gross");
+  private static final Set<String> FOREIGN =
+      split(
+          "energy electricity elec commodity wholesale supplier supply ccl levy levies climate tnuos tuos triad transmission"
+              + " bsuos balancing aahedc hydro ro roc renewable renewables obligation fit feed cfd cm market rab nuclear elexon rcrc"
+              + " settlement metering operator agent mop dc da collection aggregation management admin commission margin broker loss losses"
+              + " rego eii ncc discount interest");
+  private static final Set<String> DESCRIPTIVE =
+      split(
+          "band zone name id code ref reference address number no tariff area region class type date");
+  private static final Set<String> AMOUNTS =
+      split("charge charges cost costs amount amt value spend net total subtotal billed");
+  private static final Set<String> RATES = split("rate rates price per ppu ppkwh");
+  private static final Set<String> QUANTITIES =
+      split("quantity qty units usage consumption volume kwh mwh kva kvarh kvar level");
+  private static final Set<String> POUNDS = split("gbp pound pounds");
+  private static final Set<String> PENCE = split("p pence ppu ppkwh");
+  private static final Set<String> EXCEEDED = split("exceeded excess exceedance exceeding xs");
+  private static final Set<String> CAPACITY = split("capacity availability avail cap mic mec asc");
+  private static final Set<String> AGREED =
+      split("mic mec asc agreed authorised available maximum max");
+  private static final Set<String> FILLER =
+      split(
+          "duos unit band time zone import export active chargeable daily monthly days day of the in for and or no number slotrate"
+              + " demand hh generation credit");
+
+  /** The words that name an item, the most telling first. */
+  private static final List<Map.Entry<String, Item>> NAMES =
+      List.of(
+          Map.entry("superred", Item.SUPER_RED),
+          Map.entry("red", Item.RED),
+          Map.entry("amber", Item.AMBER),
+          Map.entry("green", Item.GREEN),
+          Map.entry("black", Item.BLACK),
+          Map.entry("yellow", Item.YELLOW),
+          Map.entry("slot1", Item.RED),
+          Map.entry("slot2", Item.AMBER),
+          Map.entry("slot3", Item.GREEN),
+          Map.entry("reactive", Item.REACTIVE),
+          Map.entry("standby", Item.STANDBY),
+          Map.entry("fixed", Item.FIXED),
+          Map.entry("standing", Item.FIXED),
+          Map.entry("night", Item.NIGHT));
+
+  private static final Set<String> KNOWN =
+      Stream.of(
+              AMOUNTS,
+              RATES,
+              QUANTITIES,
+              POUNDS,
+              PENCE,
+              EXCEEDED,
+              CAPACITY,
+              AGREED,
+              FILLER,
+              NAMES.stream().map(Map.Entry::getKey).toList())
+          .flatMap(Collection::stream)
+          .collect(Collectors.toUnmodifiableSet());
+
+  static Caption of(String text) {
+    Set<String> words = words(text.length() > MOST_CHARACTERS ? "?" : text);
+    boolean marked = words.contains("duos");
+    Item item = item(words, marked);
+    if (item != null
+        && item != Item.TOTAL
+        && (marked || item == Item.CAPACITY || item == Item.EXCEEDED_CAPACITY)) {
+      // As in "DUoS red energy" and "agreed supply capacity".
+      words.removeAll(Set.of("energy", "supply"));
+    }
+    Role role = role(words, item);
+    // "DUoS" alone is a sum of money, but "DUoS band" is not.
+    boolean vague = item == Item.TOTAL && role == null && words.size() > 1;
+    Kind kind = kind(words, item, marked);
+    return new Caption(vague && kind == Kind.DUOS ? Kind.UNKNOWN : kind, item, role, marked, words);
+  }
+
+  /** Whether it names a DUoS item, or may. */
+  boolean isCandidate() {
+    return item != null && (kind == Kind.DUOS || kind == Kind.SHARED);
+  }
+
+  /** Whether every word is known, and they name no item but perhaps a total. */
+  boolean isPlain() {
+    return kind == Kind.SHARED && item == null;
+  }
+
+  /**
+   * Whether a candidate is DUoS, given the other names on its bill. A shared name is, unless the
+   * bill has a surer one for the same item, or shows that it is a supplier's whole bill.
+   */
+  boolean isDuosAmong(Collection<Caption> all) {
+    if (kind == Kind.DUOS) {
+      // A supplier's whole bill may call its own standing charge a fixed one.
+      return marked
+          || item != Item.FIXED
+          || words.size() == 1
+          || all.stream().noneMatch(Caption::isSuppliersCharge)
+          || all.stream()
+              .noneMatch(other -> other.marked && other.item == item && other.isCandidate());
+    }
+    return all.stream()
+        .noneMatch(
+            other ->
+                other.isSuppliersCharge()
+                    || (other.kind == Kind.DUOS && other.item == item)
+                    || (item != Item.FIXED
+                        && other.kind == Kind.DUOS
+                        && (other.marked || words.size() > 1)
+                        && other.item != null
+                        && other.item.isUnits()));
+  }
+
+  private boolean isSuppliersCharge() {
+    return (kind == Kind.FOREIGN && !isDescriptive())
+        || (kind == Kind.SHARED && (item == Item.DAY || item == Item.NIGHT) && role == Role.AMOUNT);
+  }
+
+  /** Whether it heads words rather than money, as "Supplier" and "DUoS tariff" do. */
+  boolean isDescriptive() {
+    return role == null && (has(words, DESCRIPTIVE) || words.equals(Set.of("supplier")));
+  }
+
+  /** A name from the settings, with the units of the file's own heading unless it gives some. */
+  Caption orUnitsOf(String heading) {
+    Set<String> more = new HashSet<>(words);
+    if (!inPounds() && !inPence()) {
+      words(heading).stream()
+          .filter(
+              word ->
+                  POUNDS.contains(word)
+                      || PENCE.contains(word)
+                      || word.equals("mwh")
+                      || word.equals("monthly"))
+          .forEach(more::add);
+    }
+    return new Caption(kind, item, role, marked, more);
+  }
+
+  boolean saysTotal() {
+    return words.contains("total") || words.contains("subtotal");
+  }
+
+  boolean inPounds() {
+    return has(words, POUNDS);
+  }
+
+  boolean inPence() {
+    return has(words, PENCE);
+  }
+
+  boolean inMwh() {
+    return words.contains("mwh");
+  }
+
+  boolean perMonth() {
+    return words.contains("monthly");
+  }
+
+  /**
+   * Whether it reads as "unit rate 1" does: a band's name, or its rate if another column has its
+   * charge.
+   */
+  boolean mayBeRate() {
+    return words.contains("slotrate");
+  }
+
+  private static Set<String> words(String text) {
+    String spaced =
+        text.replaceAll(
+            "(?i)(duos|tnuos|bsuos|kvarh|kva(?!r)|(?<!pp)kwh|mwh|(?<![a-z])(?:cfd|fit)(?![a-z]))",
+            " $1 ");
+    StringBuilder plain = new StringBuilder();
+    for (String word :
+        spaced.replace("£", " gbp ").replace("/", " / ").split("[^\\p{L}\\p{N}/?%]+", -1)) {
+      boolean whole = word.matches("(?i)duos|tnuos|bsuos|kvarh?|kva|kwh|mwh|cfd|fit|ppkwh");
+      plain
+          .append(' ')
+          .append(
+              whole ? word : word.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)", " "));
+    }
+    // A slash means "per" after money or a unit, and "or" anywhere else.
+    String joined =
+        plain
+            .toString()
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("(?<=\\b(?:p|pence|gbp|pounds|kva|mpan|rate|price)) /", " per")
+            .replace('/', ' ')
+            .replaceAll(" +", " ");
+    for (Map.Entry<Pattern, String> phrase : PHRASES) {
+      joined = phrase.getKey().matcher(joined).replaceAll(phrase.getValue()).replaceAll(" +", " ");
+    }
+    return new HashSet<>(split(joined));
+  }
+
+  private static @Nullable Item item(Set<String> words, boolean marked) {
+    for (Map.Entry<String, Item> name : NAMES) {
+      if (words.contains(name.getKey())) {
+        return name.getValue();
+      }
+    }
+    if (words.contains("kvarh") && !words.contains("per")) {
+      return Item.REACTIVE;
+    }
+    boolean capacity = has(words, CAPACITY);
+    if (has(words, EXCEEDED)
+        && (capacity
+            || marked
+            || words.contains("kva")
+            || words.contains("demand")
+            || words.contains("exceeded"))) {
+      return Item.EXCEEDED_CAPACITY;
+    } else if (capacity
+        || (words.contains("kva")
+            && !words.contains("per")
+            && !words.contains("demand")
+            && (marked || has(words, AMOUNTS)))) {
+      return Item.CAPACITY;
+    } else if (words.contains("day")) {
+      return Item.DAY;
+    } else if (marked && words.contains("daily")) {
+      return Item.FIXED;
+    } else if (words.contains("unit") && (marked || !has(words, RATES))) {
+      return Item.UNIT;
+    }
+    return marked ? Item.TOTAL : null;
+  }
+
+  private static Kind kind(Set<String> words, @Nullable Item item, boolean marked) {
+    if (has(words, TAXES)) {
+      return Kind.TAX;
+    } else if (has(words, FOREIGN)) {
+      return Kind.FOREIGN;
+    } else if (words.isEmpty() || !KNOWN.containsAll(words)) {
+      return Kind.UNKNOWN;
+    }
+    boolean shared =
+        item == null
+            || item == Item.DAY
+            || item == Item.NIGHT
+            || item == Item.UNIT
+            || words.contains("standing")
+            || words.stream().anyMatch(word -> word.startsWith("slot"));
+    return shared && !marked ? Kind.SHARED : Kind.DUOS;
+  }
+
+  private static @Nullable Role role(Set<String> words, @Nullable Item item) {
+    boolean amount =
+        words.stream()
+            .anyMatch(
+                word -> AMOUNTS.contains(word) && !word.equals("total") && !word.equals("billed"));
+    if (has(words, RATES) || (has(words, PENCE) && !amount)) {
+      return Role.RATE;
+    } else if (words.contains("days")) {
+      return Role.DAYS;
+    } else if (amount || has(words, POUNDS)) {
+      return Role.AMOUNT;
+    } else if (has(words, QUANTITIES) || (item == Item.CAPACITY && has(words, AGREED))) {
+      return Role.QUANTITY;
+    }
+    return has(words, AMOUNTS) ? Role.AMOUNT : null;
+  }
+
+  private static boolean has(Set<String> words, Set<String> any) {
+    return !Collections.disjoint(words, any);
+  }
+
+  private static Map.Entry<Pattern, String> phrase(String pattern, String word) {
+    return Map.entry(Pattern.compile("\\b(?:" + pattern + ")\\b"), word);
+  }
+
+  private static Set<String> split(String words) {
+    return Pattern.compile(" ")
+        .splitAsStream(words)
+        .filter(word -> !word.isEmpty())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+}

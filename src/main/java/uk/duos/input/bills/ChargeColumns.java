@@ -1,0 +1,175 @@
+package uk.duos.input.bills;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
+import uk.duos.core.Labels;
+import uk.duos.core.compare.BillCode;
+import uk.duos.core.compare.BilledLine;
+import uk.duos.core.compare.Item;
+import uk.duos.input.table.Refusal;
+import uk.duos.input.table.TableCell;
+import uk.duos.input.table.TableRow;
+import uk.duos.input.table.Texts;
+
+/** The columns that hold one charge's figures, each with what its heading says of its unit. */
+final class ChargeColumns {
+  /** Far above any bill, and small enough for sums of them to be stored. */
+  private static final BigDecimal LARGEST = new BigDecimal("1e10");
+
+  private static final Pattern FIGURES = Pattern.compile("[-\\d.,() ]+");
+  private static final int PLACES = 6;
+  private static final BigDecimal MOST_DAYS = BigDecimal.valueOf(3000);
+  private static final Pattern UNIT_AFTER =
+      Pattern.compile("(?i)(?<=[\\d. ])(?:p|pence|kwh|kvarh|kva|days?|/|per )[a-z/ ]*$");
+
+  /** A column, and what its heading says. */
+  record Source(int index, Caption caption) {}
+
+  private final Map<Caption.Role, Source> sources = new EnumMap<>(Caption.Role.class);
+
+  private final Map<String, Caption> units = new HashMap<>();
+
+  boolean has(Caption.Role role) {
+    return sources.containsKey(role);
+  }
+
+  Source amountSource() {
+    return requireNonNull(sources.get(Caption.Role.AMOUNT));
+  }
+
+  /**
+   * Takes a column for a figure.
+   *
+   * @param of the element's label and a space, or nothing
+   */
+  void take(BillColumns columns, String of, Caption.Role role, Source source) {
+    sources.put(role, source);
+    Caption caption = source.caption();
+    String unit =
+        switch (role) {
+          case RATE ->
+              (caption.inPounds() ? ", in pounds" : ", in pence")
+                  + (caption.inMwh() ? " per MWh" : "")
+                  + (caption.perMonth() ? " per month" : "");
+          case AMOUNT -> caption.inPence() ? ", in pence" : "";
+          case QUANTITY -> caption.inMwh() ? ", in MWh" : "";
+          case DAYS -> "";
+        };
+    columns.use(source.index(), of + Labels.of(role) + unit);
+  }
+
+  /** Whether the amount's cell says that there is no such charge. An error value does not. */
+  boolean isBlank(TableRow row) {
+    TableCell cell = row.cell(amountSource().index());
+    return (cell.isBlank() && !cell.raw().startsWith("#"))
+        || cell.raw().replace(" ", "").equals("£-");
+  }
+
+  /**
+   * A row's line.
+   *
+   * @param unit what the row says of its rate's unit; may be empty
+   */
+  BilledLine line(TableRow row, BillColumns.Head head, Item item, String unit) {
+    Source source = amountSource();
+    TableCell cell = row.cell(source.index());
+    if (cell.raw().startsWith("#")) {
+      throw cell.invalid("is a spreadsheet's error, not an amount", "Correct it.");
+    }
+    BigDecimal amount =
+        bounded(cell, cell.decimal()).movePointLeft(source.caption().inPence() ? 2 : 0);
+    BigDecimal quantity = figure(row, Caption.Role.QUANTITY);
+    BigDecimal days = figure(row, Caption.Role.DAYS);
+    BigDecimal rate = figure(row, Caption.Role.RATE);
+    boolean perMonth = false;
+    if (quantity != null && requireNonNull(sources.get(Caption.Role.QUANTITY)).caption().inMwh()) {
+      quantity = quantity.movePointRight(3);
+    }
+    if (rate != null) {
+      Source column = requireNonNull(sources.get(Caption.Role.RATE));
+      Caption said = unitOfRate(row.cell(column.index()).raw(), unit, column.caption());
+      rate = rate.movePointRight((said.inPounds() ? 2 : 0) - (said.inMwh() ? 3 : 0));
+      perMonth = said.perMonth();
+    }
+    return new BilledLine(
+        head.mpan(),
+        head.days().from(),
+        head.days().to(),
+        head.invoice(),
+        item,
+        stored(quantity),
+        wholeDays(days),
+        stored(rate),
+        perMonth,
+        amount.setScale(2, RoundingMode.HALF_UP),
+        row.source(),
+        row.line());
+  }
+
+  /** The cell's own word on its unit, or else the row's, or else the heading's. */
+  private Caption unitOfRate(String cell, String row, Caption heading) {
+    for (String text : List.of(FIGURES.matcher(cell).replaceAll(" "), row)) {
+      if (!text.isBlank()) {
+        Caption said = units.computeIfAbsent(text, Caption::of);
+        if (said.inPounds() || said.inPence()) {
+          // A bare pound sign leaves it to the heading to say what the rate is for.
+          return said.words().size() > 1 || !heading.inPounds() ? said : heading;
+        }
+      }
+    }
+    return heading;
+  }
+
+  /** A figure that only explains an amount, so that a bad one does not set the row aside. */
+  private @Nullable BigDecimal figure(TableRow row, Caption.Role role) {
+    Source source = sources.get(role);
+    if (source == null || row.cell(source.index()).isBlank()) {
+      return null;
+    }
+    TableCell cell = row.cell(source.index());
+    Matcher unit = UNIT_AFTER.matcher(cell.raw().length() > 50 ? "" : cell.raw());
+    try {
+      return bounded(cell, cell.decimal(unit.find() ? unit.group() : ""));
+    } catch (Refusal e) {
+      row.report(
+          BillCode.BILL_DOUBTFUL.warning(
+              "%s in the column %s cannot be read as one number, so the amount is checked without it. Write it in figures, as in 1234.5."
+                  .formatted(
+                      Texts.quote(cell.raw()),
+                      Texts.quote(row.table().headings().get(source.index())))));
+      return null;
+    }
+  }
+
+  private static BigDecimal bounded(TableCell cell, BigDecimal value) {
+    if (value.abs().compareTo(LARGEST) >= 0) {
+      throw cell.invalid("is too large for a bill", "Correct it.");
+    }
+    return value;
+  }
+
+  private static @Nullable BigDecimal stored(@Nullable BigDecimal value) {
+    return value == null || value.abs().compareTo(LARGEST) >= 0
+        ? null
+        : Decimals.plain(value.setScale(PLACES, RoundingMode.HALF_UP));
+  }
+
+  private static @Nullable Integer wholeDays(@Nullable BigDecimal days) {
+    return days == null
+            || days.signum() == 0
+            || days.stripTrailingZeros().scale() > 0
+            || days.abs().compareTo(MOST_DAYS) > 0
+        ? null
+        : days.abs().intValue();
+  }
+}

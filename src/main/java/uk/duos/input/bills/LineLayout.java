@@ -1,0 +1,253 @@
+package uk.duos.input.bills;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.compare.BillCode;
+import uk.duos.core.compare.BilledColumn;
+import uk.duos.core.compare.BilledLine;
+import uk.duos.core.compare.Item;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.problem.Problem;
+import uk.duos.input.table.Column;
+import uk.duos.input.table.Refusal;
+import uk.duos.input.table.Table;
+import uk.duos.input.table.TableRow;
+import uk.duos.input.table.Texts;
+
+/** A row for each line of an invoice, with a column that names its element. */
+final class LineLayout implements Layout {
+  private static final int MOST_NAMED = 40;
+
+  private final BillColumns columns;
+  private final BillOptions options;
+  private final ChargeColumns figures = new ChargeColumns();
+  private final int element;
+  private final int unit;
+  private final boolean certain;
+
+  /** The names in the column of elements, in the order in which they come. */
+  private final Map<String, Caption> names = new LinkedHashMap<>();
+
+  private LineLayout(BillColumns columns, BillOptions options, int element, boolean certain) {
+    this.columns = columns;
+    this.options = options;
+    this.element = columns.use(element, "element");
+    this.certain = certain;
+    unit = columns.use(columns.find(BillColumns.UNIT), "unit");
+    for (Caption.Role role : Caption.Role.values()) {
+      best(columns, role, element).ifPresent(source -> figures.take(columns, "", role, source));
+    }
+  }
+
+  /** The layout, if the table has a column of elements under this name and one of amounts. */
+  static Optional<Layout> find(BillColumns columns, BillOptions options, Column named) {
+    int element = columns.find(named);
+    return element == BillColumns.NONE || best(columns, Caption.Role.AMOUNT, element).isEmpty()
+        ? Optional.empty()
+        : Optional.of(new LineLayout(columns, options, element, named.equals(BillColumns.ELEMENT)));
+  }
+
+  /** The column for a figure: a mapped one, then a net one, then one with the usual name. */
+  private static Optional<ChargeColumns.Source> best(
+      BillColumns columns, Caption.Role role, int element) {
+    TreeMap<Integer, List<ChargeColumns.Source>> ranked = new TreeMap<>();
+    for (int index : columns.free()) {
+      String mapped = columns.mapped(index);
+      Caption caption = Caption.of(mapped == null ? columns.heading(index) : mapped);
+      boolean general =
+          caption.isPlain()
+              || (caption.isCandidate()
+                  && (caption.item() == Item.TOTAL || caption.item() == Item.UNIT));
+      boolean unitCost = caption.item() == Item.UNIT && caption.role() == Caption.Role.AMOUNT;
+      if (index != element && general && (unitCost ? Caption.Role.RATE : caption.role()) == role) {
+        int rank =
+            mapped != null
+                ? 0
+                : caption.words().contains("net")
+                    ? 1
+                    : caption.words().contains(Labels.of(role)) ? 2 : 3;
+        ranked
+            .computeIfAbsent(2 * rank + (caption.saysTotal() ? 1 : 0), unused -> new ArrayList<>())
+            .add(
+                new ChargeColumns.Source(
+                    index, mapped == null ? caption : caption.orUnitsOf(columns.heading(index))));
+      }
+    }
+    if (ranked.isEmpty()) {
+      return Optional.empty();
+    }
+    List<ChargeColumns.Source> first = ranked.firstEntry().getValue();
+    if (first.size() > 1 && role == Caption.Role.AMOUNT) {
+      throw columns.tie(first.get(0).index(), first.get(1).index(), "amount");
+    }
+    return first.size() > 1 ? Optional.empty() : Optional.of(first.get(0));
+  }
+
+  @Override
+  public String describe() {
+    return "a row for each line";
+  }
+
+  @Override
+  public boolean isCertain() {
+    return certain || figures.has(Caption.Role.RATE);
+  }
+
+  @Override
+  public Bills read() {
+    Table table = columns.table();
+    table.map(
+        row -> {
+          names.computeIfAbsent(row.cell(element).raw(), Caption::of);
+          return null;
+        });
+    Map<String, Item> items = new HashMap<>();
+    List<BilledColumn> uses = new ArrayList<>(columns.uses());
+    names.forEach(
+        (name, caption) -> {
+          Item item = itemOf(name, caption);
+          if (item != null) {
+            items.put(name, item);
+          }
+          if (item == null ? isIgnored(name, caption) : !Labels.of(item).equals(name)) {
+            uses.add(new BilledColumn(table.source(), name, item == null ? null : Labels.of(item)));
+          }
+        });
+    Set<BillColumns.Head> whole = new HashSet<>();
+    Loaded<BilledLine> read = table.map(row -> line(row, items, whole));
+    List<Problem> problems = new ArrayList<>(read.problems());
+    passedOver(items).ifPresent(problems::add);
+    return new Bills(
+        items.containsValue(Item.TOTAL)
+            ? withoutSubtotals(read.rows(), whole, problems)
+            : read.rows(),
+        uses,
+        problems);
+  }
+
+  /** A warning that names the lines which were taken not to be DUoS without the user's word. */
+  private Optional<Problem> passedOver(Map<String, Item> items) {
+    String passed =
+        names.entrySet().stream()
+            .filter(
+                name ->
+                    !items.containsKey(name.getKey())
+                        && !options.ignoresElement(name.getKey())
+                        && isIgnored(name.getKey(), name.getValue()))
+            .map(name -> Texts.quote(name.getKey()))
+            .limit(MOST_NAMED)
+            .collect(Collectors.joining(", "));
+    return passed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            BillCode.BILL_ELEMENT_IGNORED
+                .warning(
+                    "These were taken not to be DUoS, and are not checked: %s. In duos.conf, list them under %s { ignore = [...] }, or give the element of any that is DUoS."
+                        .formatted(passed, BillOptions.ELEMENTS))
+                .in(columns.table().source()));
+  }
+
+  private @Nullable BilledLine line(
+      TableRow row, Map<String, Item> items, Set<BillColumns.Head> whole) {
+    String name = row.cell(element).raw();
+    Item item = items.get(name);
+    Caption caption = names.computeIfAbsent(name, Caption::of);
+    if (item == null && isIgnored(name, caption)) {
+      return null;
+    }
+    BillColumns.Head head = columns.head(row);
+    if (item == null) {
+      String quoted = Texts.quote(row.cell(element).text());
+      throw new Refusal(
+          BillCode.BILL_ELEMENT_UNKNOWN
+              .error(
+                  "%s is not a known element, so the row was set aside. Say what it is in duos.conf, as in %s { red = %s }, or put ignore in place of red."
+                      .formatted(quoted, BillOptions.ELEMENTS, quoted))
+              .about(head.mpan())
+              .during(head.days()));
+    }
+    if (item == Item.TOTAL && (caption.saysTotal() || options.element(name).isPresent())) {
+      whole.add(head);
+    }
+    BilledLine line =
+        figures.line(row, head, item, unit == BillColumns.NONE ? "" : row.cell(unit).raw());
+    columns.checkSign(row, line.amount());
+    return line;
+  }
+
+  private boolean isIgnored(String name, Caption caption) {
+    return options.ignoresElement(name)
+        || caption.kind() == Caption.Kind.FOREIGN
+        || caption.kind() == Caption.Kind.TAX
+        || caption.isCandidate()
+        || (caption.isPlain() && caption.saysTotal());
+  }
+
+  /** The item that a name stands for in this table, or null. */
+  private @Nullable Item itemOf(String name, Caption caption) {
+    Optional<Item> mapped = options.element(name);
+    if (mapped.isPresent() || options.ignoresElement(name)) {
+      return mapped.orElse(null);
+    }
+    if (caption.isPlain() && caption.saysTotal()) {
+      // On a bill that has anything but DUoS, a plain total is not the DUoS total.
+      return names.values().stream()
+              .anyMatch(
+                  other ->
+                      other.kind() == Caption.Kind.TAX
+                          || other.kind() == Caption.Kind.FOREIGN
+                          || other.marked())
+          ? null
+          : Item.TOTAL;
+    }
+    return caption.isCandidate() && caption.isDuosAmong(names.values()) ? caption.item() : null;
+  }
+
+  private static List<BilledLine> withoutSubtotals(
+      List<BilledLine> lines, Set<BillColumns.Head> whole, List<Problem> problems) {
+    record Invoice(String mpan, @Nullable String number) {}
+    Map<Invoice, List<BilledLine>> invoices =
+        lines.stream()
+            .collect(
+                Collectors.groupingBy(
+                    line -> new Invoice(line.mpan(), line.invoice()),
+                    LinkedHashMap::new,
+                    Collectors.toCollection(ArrayList::new)));
+    List<BilledLine> kept = new ArrayList<>();
+    invoices.forEach(
+        (invoice, own) -> {
+          for (DateRange days :
+              own.stream()
+                  .filter(line -> line.element() == Item.TOTAL)
+                  .map(BilledLine::span)
+                  .distinct()
+                  .toList()) {
+            Predicate<BilledLine> inside =
+                line ->
+                    line.element() == Item.TOTAL
+                        ? line.span().equals(days)
+                        : days.contains(line.from()) && days.contains(line.to());
+            kept.addAll(
+                Totals.resolve(
+                    own.stream().filter(inside).toList(),
+                    whole.contains(new BillColumns.Head(invoice.mpan(), days, invoice.number())),
+                    problems::add));
+            own.removeIf(inside);
+          }
+          kept.addAll(own);
+        });
+    return kept;
+  }
+}

@@ -1,0 +1,234 @@
+package uk.duos.input.bills;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.Labels;
+import uk.duos.core.compare.BillCode;
+import uk.duos.core.compare.BilledLine;
+import uk.duos.core.compare.Item;
+import uk.duos.core.problem.Loaded;
+import uk.duos.core.problem.Problem;
+import uk.duos.input.table.TableRow;
+import uk.duos.input.table.Texts;
+
+/** A supplier's sheet: a row for each invoice, and columns for each element among many others. */
+final class SheetLayout implements Layout {
+  private final BillColumns columns;
+  private final Map<Item, ChargeColumns> charges = new EnumMap<>(Item.class);
+  private final List<Problem> doubts = new ArrayList<>();
+
+  private SheetLayout(BillColumns columns) {
+    this.columns = columns;
+  }
+
+  /** The layout, if some column holds the amount of a DUoS element or a DUoS total. */
+  static Optional<Layout> find(BillColumns columns) {
+    Map<Integer, Caption> captions = captions(columns);
+    // A standing charge, or a day, night or unit charge, is the supplier's own unless the sheet has
+    // nothing but DUoS and never needs to say so.
+    boolean mixed =
+        captions.values().stream()
+            .anyMatch(
+                caption ->
+                    (caption.marked() && caption.item() != Item.TOTAL)
+                        || (caption.kind() == Caption.Kind.SHARED
+                            && caption.item() != null
+                            && caption.item() != Item.FIXED));
+
+    Map<Item, List<ChargeColumns.Source>> byItem = new EnumMap<>(Item.class);
+    captions.forEach(
+        (index, caption) -> {
+          if (caption.isCandidate()
+              && (caption.kind() == Caption.Kind.DUOS
+                  || (!mixed && caption.isDuosAmong(captions.values())))) {
+            byItem
+                .computeIfAbsent(caption.item(), unused -> new ArrayList<>())
+                .add(new ChargeColumns.Source(index, caption));
+          }
+        });
+    SheetLayout layout = new SheetLayout(columns);
+    byItem.forEach(layout::choose);
+    captions.forEach(
+        (index, caption) -> {
+          if (caption.kind() == Caption.Kind.UNKNOWN
+              && (caption.marked()
+                  || (caption.item() != null && caption.role() == Caption.Role.AMOUNT))
+              && !caption.isDescriptive()) {
+            layout.doubt(index, "may be a DUoS charge, but is not understood");
+          }
+        });
+    layout.doubtBareTotal();
+    return layout.charges.isEmpty() ? Optional.empty() : Optional.of(layout);
+  }
+
+  /** Whether two elements have columns that say they are amounts, as no table of lines has. */
+  static boolean isEvident(BillColumns columns) {
+    return captions(columns).values().stream()
+            .filter(
+                caption ->
+                    caption.kind() == Caption.Kind.DUOS
+                        && caption.role() == Caption.Role.AMOUNT
+                        && caption.item() != Item.TOTAL)
+            .count()
+        > 1;
+  }
+
+  /** A heading that repeats, such as "Rate" or "Cost", belongs to the element named before it. */
+  private static Map<Integer, Caption> captions(BillColumns columns) {
+    Map<Integer, Caption> captions = new LinkedHashMap<>();
+    Map<String, Long> uses =
+        columns.table().headings().stream()
+            .collect(Collectors.groupingBy(heading -> heading, Collectors.counting()));
+    Item before = null;
+    for (int index : columns.free()) {
+      String heading = columns.heading(index);
+      String mapped = columns.mapped(index);
+      Caption caption =
+          mapped == null ? Caption.of(heading) : Caption.of("DUoS " + mapped).orUnitsOf(heading);
+      if (!caption.isPlain() || uses.getOrDefault(heading, 0L) == 1) {
+        before = caption.kind() == Caption.Kind.DUOS ? caption.item() : null;
+      } else if (before != null) {
+        caption = Caption.of(Labels.of(before) + " " + heading);
+      }
+      captions.put(index, caption);
+    }
+    return captions;
+  }
+
+  private void doubtBareTotal() {
+    ChargeColumns total = charges.get(Item.TOTAL);
+    if (total != null
+        && !total.amountSource().caption().saysTotal()
+        && charges.size() > 1
+        && charges.keySet().stream().noneMatch(Item::isUnits)) {
+      String heading = Texts.quote(columns.heading(total.amountSource().index()));
+      doubts.add(
+          BillCode.BILL_COLUMN_UNCLEAR
+              .warning(
+                  "The column %s was taken to be the unit charges, and added to the other DUoS columns. Say so in duos.conf with %s { \"unit amount\" = %s }, or put total there if it includes them."
+                      .formatted(heading, BillOptions.COLUMNS, heading))
+              .at(columns.table().source(), columns.table().headerLine()));
+    }
+  }
+
+  /**
+   * Gives each of an item's figures its column. A heading that names no figure takes what is left.
+   */
+  private void choose(Item item, List<ChargeColumns.Source> sources) {
+    String label = Labels.of(item) + " ";
+    Map<Caption.Role, ChargeColumns.Source> chosen = new EnumMap<>(Caption.Role.class);
+    for (Caption.Role role : Caption.Role.values()) {
+      best(sources, role, label).ifPresent(source -> chosen.put(role, source));
+    }
+    best(sources, null, label)
+        .ifPresent(
+            bare -> {
+              ChargeColumns.Source amount = chosen.get(Caption.Role.AMOUNT);
+              if (amount == null
+                  || (columns.mapped(bare.index()) != null
+                      && columns.mapped(amount.index()) == null)) {
+                chosen.put(Caption.Role.AMOUNT, bare);
+              } else if (item != Item.TOTAL) {
+                chosen.putIfAbsent(
+                    bare.caption().mayBeRate() ? Caption.Role.RATE : Caption.Role.QUANTITY, bare);
+              }
+            });
+    if (chosen.containsKey(Caption.Role.AMOUNT)) {
+      ChargeColumns figures = new ChargeColumns();
+      chosen.forEach((role, source) -> figures.take(columns, label, role, source));
+      charges.put(item, figures);
+    } else if (item != Item.TOTAL && chosen.containsKey(Caption.Role.RATE)) {
+      doubt(
+          chosen.get(Caption.Role.RATE).index(),
+          "holds a rate, but no column holds the " + label + "amount");
+    }
+  }
+
+  /** A mapped column comes first, then one that says DUoS. */
+  private Optional<ChargeColumns.Source> best(
+      List<ChargeColumns.Source> sources, Caption.@Nullable Role role, String label) {
+    Comparator<ChargeColumns.Source> order =
+        Comparator.comparing(
+                (ChargeColumns.Source source) -> columns.mapped(source.index()) == null)
+            .thenComparing(source -> !source.caption().marked())
+            .thenComparing(
+                source -> source.caption().item() == Item.TOTAL && !source.caption().saysTotal());
+    List<ChargeColumns.Source> ranked =
+        sources.stream().filter(source -> source.caption().role() == role).sorted(order).toList();
+    if (ranked.size() > 1 && order.compare(ranked.get(0), ranked.get(1)) == 0) {
+      boolean noAmount =
+          sources.stream().noneMatch(source -> source.caption().role() == Caption.Role.AMOUNT);
+      if (role == Caption.Role.AMOUNT || (role == null && noAmount)) {
+        throw columns.tie(ranked.get(0).index(), ranked.get(1).index(), label + "amount");
+      }
+      return Optional.empty();
+    }
+    return ranked.stream().findFirst();
+  }
+
+  private void doubt(int index, String fault) {
+    String heading = Texts.quote(columns.heading(index));
+    doubts.add(
+        BillCode.BILL_COLUMN_UNCLEAR
+            .warning(
+                "The column %s %s, so it was ignored. Say what it is in duos.conf, as in %s { \"red amount\" = %s }, or list it under ignore."
+                    .formatted(heading, fault, BillOptions.COLUMNS, heading))
+            .at(columns.table().source(), columns.table().headerLine()));
+  }
+
+  @Override
+  public String describe() {
+    return "a row for each invoice";
+  }
+
+  /**
+   * One bare heading, such as "Capacity" or "Reactive", may belong to a register or to readings.
+   */
+  @Override
+  public boolean isCertain() {
+    return charges.size() > 2
+        || charges.values().stream()
+            .map(figures -> figures.amountSource().caption())
+            .anyMatch(caption -> caption.marked() || caption.role() == Caption.Role.AMOUNT);
+  }
+
+  @Override
+  public Bills read() {
+    Loaded<List<BilledLine>> read = columns.table().map(this::lines);
+    return new Bills(
+        read.rows().stream().flatMap(List::stream).toList(),
+        columns.uses(),
+        Stream.concat(doubts.stream(), read.problems().stream()).toList());
+  }
+
+  private List<BilledLine> lines(TableRow row) {
+    BillColumns.Head head = columns.head(row);
+    List<BilledLine> lines = new ArrayList<>();
+    charges.forEach(
+        (item, figures) -> {
+          if (!figures.isBlank(row)) {
+            lines.add(figures.line(row, head, item, ""));
+          }
+        });
+    // A sheet has a zero under every element that is not charged. One is kept if there is nothing
+    // else, to show that the days were invoiced.
+    List<BilledLine> charged = lines.stream().filter(line -> line.amount().signum() != 0).toList();
+    if (charged.isEmpty()) {
+      return lines.stream().limit(1).toList();
+    }
+    ChargeColumns total = charges.get(Item.TOTAL);
+    List<BilledLine> kept =
+        Totals.resolve(
+            charged, total != null && total.amountSource().caption().saysTotal(), row::report);
+    columns.checkSign(row, BilledLine.sum(kept));
+    return kept;
+  }
+}

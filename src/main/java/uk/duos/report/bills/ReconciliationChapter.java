@@ -1,0 +1,365 @@
+package uk.duos.report.bills;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import uk.duos.core.Decimals;
+import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.compare.BillCode;
+import uk.duos.core.compare.BilledColumn;
+import uk.duos.core.compare.Cause;
+import uk.duos.core.compare.Reconciled;
+import uk.duos.core.compare.Reconciliation;
+import uk.duos.core.compare.Status;
+import uk.duos.core.problem.Problem;
+import uk.duos.report.Block;
+import uk.duos.report.Chapter;
+import uk.duos.report.Chart;
+import uk.duos.report.Colour;
+import uk.duos.report.Figure;
+import uk.duos.report.Notice;
+import uk.duos.report.Table;
+import uk.duos.report.Words;
+
+/** What was overbilled and underbilled, by whom and why, and the queries to send. */
+public final class ReconciliationChapter {
+  public static final String FILE = "reconciliation.csv";
+
+  private static final int SHOWN = 25;
+  private static final int MOST_IGNORED = 40;
+  private static final int SHEET_ROWS = 100_000;
+  private static final int MOST_FILES = 50;
+  private static final Comparator<Reconciled> LARGEST_FIRST =
+      Comparator.comparing((Reconciled row) -> row.difference().abs())
+          .reversed()
+          .thenComparing(Reconciled.ORDER);
+
+  private record Blame(String supplier, String cause) {}
+
+  private record Absence(String mpan, YearMonth month) {}
+
+  private final Chapter.Builder chapter = Chapter.titled("Bills");
+  private final Reconciliation found;
+  private final Map<String, String> names;
+  private final Sums total = new Sums();
+  private final Map<String, Sums> bySupplier = new TreeMap<>();
+  private final Map<Blame, Sums> byCause = new LinkedHashMap<>();
+  private final TreeMap<YearMonth, Sums> byMonth = new TreeMap<>();
+  private final Map<Absence, BigDecimal> uninvoiced = new LinkedHashMap<>();
+  private final Set<String> mpans = new HashSet<>();
+  private final TreeSet<Reconciled> queries = new TreeSet<>(LARGEST_FIRST);
+  private final TreeSet<Reconciled> unverifiable = new TreeSet<>(LARGEST_FIRST);
+
+  private ReconciliationChapter(Reconciliation found, Map<String, String> names) {
+    this.found = found;
+    this.names = names;
+    found.rows().forEach(this::add);
+  }
+
+  /**
+   * The chapter. It holds totals and the largest rows, and streams the rest.
+   *
+   * @param names the sites' names, by MPAN
+   */
+  public static Chapter of(Reconciliation found, Map<String, String> names) {
+    ReconciliationChapter made = new ReconciliationChapter(found, names);
+    made.notices();
+    if (made.byMonth.isEmpty()) {
+      made.chapter.lead("There is no billed line to check in these months.");
+    } else {
+      made.headline();
+      made.totals();
+      made.details();
+    }
+    made.files();
+    return made.chapter.build();
+  }
+
+  private void add(Reconciled row) {
+    String supplier = row.supplier().isEmpty() ? "Not in the register" : row.supplier();
+    total.add(row);
+    mpans.add(row.mpan());
+    byMonth.computeIfAbsent(row.month(), unused -> new Sums()).add(row);
+    if (row.status() == Status.NO_INVOICE) {
+      uninvoiced.merge(new Absence(row.mpan(), row.month()), row.calculated(), BigDecimal::add);
+      return;
+    }
+    if (row.status() != Status.MATCH) {
+      bySupplier.computeIfAbsent(supplier, unused -> new Sums()).add(row);
+      byCause.computeIfAbsent(new Blame(supplier, cause(row)), unused -> new Sums()).add(row);
+      TreeSet<Reconciled> largest = Sums.isQuery(row) ? queries : unverifiable;
+      largest.add(row);
+      if (largest.size() > SHOWN) {
+        largest.pollLast();
+      }
+    }
+  }
+
+  /** One cause for each row, so that the causes add up to the totals. */
+  private static String cause(Reconciled row) {
+    return switch (row.status()) {
+      case NOT_BILLED -> "Not billed";
+      case NOT_EXPECTED -> "Not due";
+      case UNVERIFIABLE -> "Data lacking";
+      default ->
+          row.reason().contains(Labels.of(Cause.TARIFF))
+              ? "Another tariff or year"
+              : Words.heading(String.join(" and ", row.reason()));
+    };
+  }
+
+  private void notices() {
+    long setAside = found.ofFiles().stream().filter(Problem::isError).count();
+    if (setAside > 0) {
+      chapter.notice(
+          Notice.incomplete(
+              "Some bill rows or files could not be read ("
+                  + Words.count(setAside, "error")
+                  + " under Problems). Their amounts are in no total, and what they charge for may show as not billed."));
+    }
+    if (total.unverified > 0) {
+      chapter.notice(
+          Notice.incomplete(
+              "Differences of %s on %s cannot be verified, for lack of readings, a schedule or a row of the register. They are counted as neither overbilled nor underbilled."
+                  .formatted(
+                      Words.pounds(total.unverifiable),
+                      Words.count(total.unverified, "billed charge"))));
+    }
+    if (!uninvoiced.isEmpty()) {
+      chapter.notice(
+          Notice.caution(
+              "No invoice is loaded for %s between billed ones. The %s due is not counted as underbilled."
+                  .formatted(
+                      Words.count(uninvoiced.size(), "MPAN-month"),
+                      Words.pounds(total.uninvoiced))));
+    }
+    if (found.ofChecks().stream()
+        .anyMatch(problem -> problem.code().equals(BillCode.BILL_GAP.name()))) {
+      chapter.notice(
+          Notice.caution(
+              "Some days between bills have no billed line, and are in no total. Problems lists them under BILL_GAP."));
+    }
+  }
+
+  private void headline() {
+    String checked =
+        "%s billed to %s for %s"
+            .formatted(
+                Words.pounds(total.billed),
+                Words.count(mpans.size(), "MPAN"),
+                Words.months(byMonth.firstKey(), byMonth.lastKey()));
+    chapter
+        .lead(
+            total.differing == 0
+                ? "No error was found in the " + checked + "."
+                : "Of %s, %s is overbilled and %s underbilled."
+                    .formatted(checked, Words.pounds(total.over), Words.pounds(total.under)))
+        .figure(Figure.pounds("Overbilled", total.over).bad())
+        .figure(Figure.pounds("Underbilled", total.under).noted("may yet be billed"))
+        .figure(
+            Figure.pounds("Unverifiable", total.unverifiable).noted("differs, but data is lacking"))
+        .figure(
+            Figure.count("Charges that match", total.matched)
+                .noted(
+                    "of "
+                        + Words.number(total.rows)
+                        + ", to within £"
+                        + Words.number(Decimals.atLeast(2, found.tolerance()))));
+  }
+
+  private void totals() {
+    if (byCause.isEmpty()) {
+      return;
+    }
+    chapter.summary(
+        differences(
+                Table.of("Differences by supplier", ranked(bySupplier))
+                    .text("Supplier", Map.Entry::getKey)
+                    .number("Charges", entry -> entry.getValue().rows))
+            .totalled()
+            .top(SHOWN));
+    chapter.summary(
+        differences(
+                Table.of("Differences by cause", ranked(byCause))
+                    .text("Supplier", entry -> entry.getKey().supplier())
+                    .text("Cause", entry -> entry.getKey().cause())
+                    .number("Charges", entry -> entry.getValue().rows))
+            .totalled()
+            .top(SHOWN));
+    List<YearMonth> months = DateRange.of(byMonth.firstKey(), byMonth.lastKey()).months();
+    Function<Function<Sums, BigDecimal>, List<BigDecimal>> series =
+        figure ->
+            months.stream()
+                .map(month -> figure.apply(byMonth.getOrDefault(month, new Sums())))
+                .toList();
+    chapter.add(
+        Chart.monthly("Differences by month", months)
+            .and("Overbilled", Colour.PINK, series.apply(sums -> sums.over))
+            .and("Underbilled", Colour.TEAL, series.apply(sums -> sums.under.negate()))
+            .and("Unverifiable", Colour.GREY, series.apply(sums -> sums.unverifiable)));
+  }
+
+  private static <K> List<Map.Entry<K, Sums>> ranked(Map<K, Sums> sums) {
+    return sums.entrySet().stream()
+        .sorted(
+            Comparator.comparing((Map.Entry<K, Sums> entry) -> entry.getValue().atStake())
+                .reversed())
+        .toList();
+  }
+
+  private static <K> Table<Map.Entry<K, Sums>> differences(Table<Map.Entry<K, Sums>> table) {
+    return table
+        .pounds("Overbilled", entry -> entry.getValue().over)
+        .pounds("Underbilled", entry -> entry.getValue().under)
+        .pounds("Unverifiable", entry -> entry.getValue().unverifiable);
+  }
+
+  private void details() {
+    largest(
+        "Largest differences",
+        queries,
+        total.differing,
+        "Open a row for a query to send, and its working.");
+    largest(
+        "Largest unverifiable differences",
+        unverifiable,
+        total.unverified,
+        "Open a row to see what is lacking.");
+    if (!uninvoiced.isEmpty()) {
+      chapter.add(
+          Table.of("Months with no invoice", uninvoiced.entrySet())
+              .text("Site", entry -> site(entry.getKey().mpan()))
+              .code("MPAN", entry -> entry.getKey().mpan())
+              .date("Month", entry -> entry.getKey().month())
+              .pounds("Calculated", Map.Entry::getValue)
+              .totalled()
+              .top(SHOWN, FILE)
+              .capped(SHEET_ROWS, FILE));
+    }
+    if (total.differing > 0) {
+      Iterable<Reconciled> all =
+          () ->
+              StreamSupport.stream(found.rows().spliterator(), false)
+                  .filter(Sums::isQuery)
+                  .iterator();
+      chapter.only(
+          rows("Queries", all)
+              .text("Supplier", Reconciled::supplier)
+              .text("Query", this::query)
+              .capped(SHEET_ROWS, FILE),
+          Chapter.View.WORKBOOK);
+    }
+    chapter.only(
+        Table.of("Reconciliation", Reconciled.class, found.rows()).capped(SHEET_ROWS, FILE),
+        Chapter.View.WORKBOOK);
+  }
+
+  private void largest(String title, Set<Reconciled> rows, long count, String note) {
+    if (!rows.isEmpty()) {
+      String more =
+          count > rows.size()
+              ? " These are "
+                  + rows.size()
+                  + " of "
+                  + Words.number(count)
+                  + "; "
+                  + FILE
+                  + " has them all."
+              : "";
+      chapter.only(rows(title, rows).noted(note + more).opening(this::working), Chapter.View.HTML);
+    }
+  }
+
+  private Table<Reconciled> rows(String title, Iterable<Reconciled> rows) {
+    return Table.of(title, rows)
+        .text("Site", row -> site(row.mpan()))
+        .code("MPAN", Reconciled::mpan)
+        .date("Month", Reconciled::month)
+        .text("Element", row -> Objects.requireNonNullElse(row.element().element(), row.element()))
+        .text("Cause", ReconciliationChapter::cause)
+        .pounds("Billed", Reconciled::billed)
+        .pounds("Calculated", Reconciled::calculated)
+        .pounds("Difference", Reconciled::difference);
+  }
+
+  private String site(String mpan) {
+    return names.getOrDefault(mpan, "");
+  }
+
+  /** A paragraph that stands by itself in an email. */
+  private String query(Reconciled row) {
+    return "MPAN %s%s, DUoS %s charge for %s: %s billed, %s calculated, a difference of %s. %s"
+        .formatted(
+            row.mpan(),
+            site(row.mpan()).isEmpty() ? "" : " (" + site(row.mpan()) + ")",
+            Labels.of(row.element()).replace('_', ' '),
+            Words.days(row.from(), row.to()),
+            Words.pounds(row.billed()),
+            Words.pounds(row.calculated()),
+            Words.pounds(row.difference().abs()),
+            row.explanation());
+  }
+
+  private List<Block> working(Reconciled row) {
+    List<Map.Entry<String, String>> facts =
+        Stream.of(
+                Map.entry("Supplier", row.supplier()),
+                Map.entry("Invoices", row.invoices()),
+                Map.entry("Billed in", row.source()),
+                Map.entry("Calculation", row.working()))
+            .filter(fact -> !fact.getValue().isEmpty())
+            .toList();
+    return List.of(Block.paragraph(query(row)), new Block.Facts("", facts));
+  }
+
+  private void files() {
+    Map<String, List<BilledColumn>> bySource =
+        found.columns().stream()
+            .collect(
+                Collectors.groupingBy(BilledColumn::source, TreeMap::new, Collectors.toList()));
+    if (!bySource.isEmpty()) {
+      chapter
+          .only(
+              Table.of("How the bills were read", bySource.entrySet())
+                  .noted(
+                      "Open a file to see what each column was used as. duos.conf can map the others.")
+                  .text("File", Map.Entry::getKey)
+                  .text(
+                      "Ignored",
+                      entry ->
+                          entry.getValue().stream()
+                              .filter(column -> column.usedAs() == null)
+                              .map(BilledColumn::name)
+                              .limit(MOST_IGNORED)
+                              .collect(Collectors.joining(", ")))
+                  .opening(entry -> List.of(columns(Table.of("", entry.getValue()))))
+                  .top(MOST_FILES),
+              Chapter.View.HTML)
+          .only(
+              columns(Table.of("Bill columns", found.columns()).text("File", BilledColumn::source)),
+              Chapter.View.WORKBOOK);
+    }
+    chapter.add(
+        Block.links("Every billed charge")
+            .and(FILE, "Each MPAN, month and element, with its status, reason and working"));
+  }
+
+  private static Table<BilledColumn> columns(Table<BilledColumn> table) {
+    return table
+        .text("Column or element", BilledColumn::name)
+        .text("Used as", column -> Objects.requireNonNullElse(column.usedAs(), "ignored"));
+  }
+}

@@ -1,0 +1,5 @@
+/** The chapter that reports on bills. */
+@NullMarked
+package uk.duos.report.bills;
+
+import org.jspecify.annotations.NullMarked;
