@@ -1,6 +1,8 @@
 package uk.duos.cli;
 
 import com.google.common.collect.ImmutableList;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -172,6 +174,15 @@ final class InvoiceCommand extends WarehouseCommand {
                 + " was '"
                 + run.command()
                 + "', so it has no invoices to write again. 'duos status' lists the runs.");
+      }
+      Config recorded = ConfigFactory.parseString(run.settings());
+      for (String option : List.of("month", "date", "dry-run")) {
+        if (given.flags().hasPath(option)
+            && !(recorded.hasPath(option)
+                && recorded.getString(option).equals(given.flags().getString(option)))) {
+          throw new UsageException(
+              "--as-of writes run " + run.run() + " as it was issued. Leave out --" + option + ".");
+        }
       }
       Settings settings = effective(given, view);
       List<Invoice> issued = ImmutableList.copyOf(view.results(LedgerTables.INVOICES, run.run()));

@@ -121,7 +121,13 @@ final class InvoiceOutput {
         InvoiceLine.class,
         FluentIterable.from(byMonth(dated))
             .transformAndConcat(month -> FluentIterable.concat(lines(view, month).values())));
-    output.chapter(InvoicesChapter.of(issued, earlier, output.problems(), request.draft()));
+    output.chapter(
+        InvoicesChapter.of(
+            issued,
+            earlier,
+            output.problems(),
+            RunSettings.charging(settings).books(),
+            request.draft()));
     late.ifPresent(
         rows -> {
           output.csv(LatePaymentChapter.FILE, LatePayment.class, rows);

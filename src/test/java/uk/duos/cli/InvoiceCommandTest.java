@@ -115,6 +115,7 @@ class InvoiceCommandTest {
     Location.local(reports).delete();
     sites.duos("invoice", "--as-of", 2).exits(0);
     assertThat(files()).isEqualTo(written);
+    assertThat(june("--as-of", 2, "--dry-run").exits(2).err()).contains("Leave out --dry-run");
     assertThat(sites.duos("invoice", "--as-of", 1).exits(2).err()).contains("was 'load'");
   }
 

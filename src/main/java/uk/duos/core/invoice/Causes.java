@@ -101,10 +101,10 @@ final class Causes {
       whys.add(
           new Why(
               Cause.REGISTER,
-              "The register no longer has the MPAN energised with this supplier on these days."));
+              "These days are no longer yours in the register, or are de-energised."));
     }
     if (line.kind() == InvoiceLine.Kind.SITE && !stale && wasAnothers(line)) {
-      whys.add(new Why(Cause.REGISTER, "The register moves days to this supplier from another."));
+      whys.add(new Why(Cause.REGISTER, "The register moves days to you from another supplier."));
     }
     return whys;
   }
@@ -125,10 +125,10 @@ final class Causes {
       whys.add(change(Cause.REGISTER, "LLFC", old.llfc(), now.llfc()));
     } else if (!sameTariff) {
       whys.add(change(Cause.REGISTER, "GSP group", old.gspGroup(), now.gspGroup()));
-    } else if (!Objects.equals(old.rate(), now.rate())) {
+    } else if (!same(old.rate(), now.rate())) {
       whys.add(change(Cause.RATES, "rate", pence(old), pence(now)));
     }
-    if (Objects.equals(old.quantity(), now.quantity())) {
+    if (same(old.quantity(), now.quantity())) {
       return whys;
     }
     if (old.kind() == InvoiceLine.Kind.AGGREGATED) {
@@ -176,7 +176,7 @@ final class Causes {
         && !isEnergy(line)
         && line.quality() == other.quality()
         && line.span().equals(other.span())
-        && !Objects.equals(line.quantity(), other.quantity());
+        && !same(line.quantity(), other.quantity());
   }
 
   private Why otherDays(InvoiceLine line) {
@@ -228,6 +228,10 @@ final class Causes {
 
   private static Why change(Cause cause, String what, @Nullable String was, @Nullable String now) {
     return new Why(cause, "The " + what + " was " + was + " and is now " + now + ".");
+  }
+
+  private static boolean same(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+    return Decimals.orZero(one).compareTo(Decimals.orZero(other)) == 0;
   }
 
   private static String pence(InvoiceLine line) {

@@ -41,7 +41,7 @@ public record LatePayment(
     PAID_LATE,
     OVERDUE,
     DISPUTED,
-    /** A payment of it could not be read. */
+    /** A payment that is, or may be, of it could not be read. */
     UNKNOWN
   }
 }

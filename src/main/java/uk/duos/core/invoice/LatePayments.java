@@ -38,6 +38,7 @@ public final class LatePayments {
   private final Set<String> disputed = new HashSet<>();
   private final Set<String> unreadable = new HashSet<>();
   private final List<Problem> problems = new ArrayList<>();
+  private boolean rowsLost;
 
   private LatePayments(
       NavigableMap<LocalDate, BigDecimal> baseRates, InvoiceTerms terms, LocalDate today) {
@@ -58,11 +59,7 @@ public final class LatePayments {
       NavigableMap<LocalDate, BigDecimal> baseRates,
       InvoiceTerms terms) {
     LatePayments late = new LatePayments(baseRates, terms, today);
-    late.problems.addAll(payments.problems());
-    if (payments.rows().isEmpty() && payments.problems().stream().anyMatch(Problem::isError)) {
-      // Nothing could be read, which is not the same as nothing having been paid.
-      issued.forEach(invoice -> late.unreadable.add(invoice.number()));
-    }
+    late.check(payments);
     late.match(issued, payments.rows());
     List<LatePayment> rows = new ArrayList<>();
     for (List<Invoice> month :
@@ -77,6 +74,20 @@ public final class LatePayments {
     }
     rows.sort(LatePayment.ORDER);
     return new Loaded<>(rows, late.problems);
+  }
+
+  /** A row that was lost with its invoice number may have paid any invoice. */
+  private void check(Loaded<Payment> payments) {
+    Set<String> kept =
+        payments.rows().stream()
+            .map(row -> row.file() + ":" + row.line())
+            .collect(Collectors.toSet());
+    problems.addAll(payments.problems());
+    rowsLost =
+        payments.problems().stream()
+            .anyMatch(
+                problem ->
+                    problem.isError() && !kept.contains(problem.file() + ":" + problem.line()));
   }
 
   private void match(Collection<Invoice> issued, List<Payment> payments) {
@@ -144,7 +155,8 @@ public final class LatePayments {
     String working = "";
     if (disputed.contains(invoice.number())) {
       status = Status.DISPUTED;
-    } else if (month.stream().anyMatch(document -> unreadable.contains(document.number()))) {
+    } else if ((rowsLost && !stretches.isEmpty())
+        || month.stream().anyMatch(document -> unreadable.contains(document.number()))) {
       status = Status.UNKNOWN;
       interest = null;
       fee = null;

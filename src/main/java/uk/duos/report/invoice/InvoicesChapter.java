@@ -2,9 +2,11 @@ package uk.duos.report.invoice;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import uk.duos.core.Decimals;
+import uk.duos.core.book.RuleBooks;
 import uk.duos.core.invoice.Invoice;
 import uk.duos.core.invoice.InvoiceCode;
 import uk.duos.core.problem.Problem;
@@ -29,7 +31,11 @@ public final class InvoicesChapter {
    * @param earlier what earlier issues of the same month raised
    */
   public static Chapter of(
-      List<Invoice> issued, List<Invoice> earlier, List<Problem> problems, boolean draft) {
+      List<Invoice> issued,
+      List<Invoice> earlier,
+      List<Problem> problems,
+      RuleBooks books,
+      boolean draft) {
     List<Problem> held =
         problems.stream()
             .filter(problem -> problem.code().equals(InvoiceCode.INVOICE_HELD.name()))
@@ -74,7 +80,26 @@ public final class InvoicesChapter {
     if (!pages.isEmpty()) {
       chapter.only(new Block.Links("Printable pages", pages), Chapter.View.HTML);
     }
+    if (!issued.isEmpty()) {
+      chapter.add(booksUsed(issued, books));
+    }
     return chapter.build();
+  }
+
+  private static Block booksUsed(List<Invoice> issued, RuleBooks books) {
+    return new Block.Facts(
+        "Rule books",
+        issued.stream()
+            .flatMap(
+                invoice ->
+                    Stream.of(invoice.month().atDay(1), invoice.month().atEndOfMonth())
+                        .map(
+                            day ->
+                                Map.entry(
+                                    "Distributor " + invoice.distributor(),
+                                    books.on(invoice.distributor(), day).name())))
+            .distinct()
+            .toList());
   }
 
   private static String lead(
