@@ -1,13 +1,19 @@
 package uk.duos.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import uk.duos.api.Duos;
+import uk.duos.core.site.Site;
 import uk.duos.generate.Plan;
 import uk.duos.generate.PortfolioGenerator;
+import uk.duos.input.register.RegisterReader;
+import uk.duos.io.InputFile;
 import uk.duos.io.Location;
 import uk.duos.warehouse.InputKind;
 
@@ -97,9 +103,63 @@ public final class Benchmark {
     }
   }
 
+  /** Whole commands, with their reports. */
   private void reports(Path portfolio, Path warehouse) throws Exception {
-    double charge = Measure.median(() -> product.charge(warehouse));
-    Measure.row("Charging", String.format(Locale.ROOT, "%.2f s", charge), "", "");
+    Duos duos = Duos.on(spark, warehouse.toString());
+    String out = work.resolve("reports").toString();
+    List<Site> sites =
+        RegisterReader.read(
+                new InputFile("sites.csv", Location.local(portfolio.resolve("sites.csv"))))
+            .rows()
+            .stream()
+            .filter(site -> site.micKva() != null)
+            .toList();
+    String all = claims("all.csv", sites);
+    Site middle =
+        sites.stream()
+            .skip(sites.size() / 2)
+            .filter(site -> site.connection() == null)
+            .findFirst()
+            .orElseThrow();
+    String one = claims("one.csv", List.of(middle));
+
+    double charge = Measure.median(() -> duos.command("charge", "--out", out));
+    Measure.ratio(
+        "Backdating every import MPAN",
+        Measure.median(() -> duos.command("backdate", "--claims", all, "--out", out)),
+        "`charge`",
+        charge);
+    Measure.ratio(
+        "Tariff impact",
+        Measure.median(
+            () -> duos.command("impact", "--base", "2025/26", "--target", "2026/27", "--out", out)),
+        "`charge`",
+        charge);
+    Measure.ratio(
+        "Audit", Measure.median(() -> duos.command("audit", "--out", out)), "`charge`", charge);
+    long stored = Measure.bytes(warehouse.resolve("readings"));
+    Measure.share(
+        "One MPAN's claim", () -> duos.command("backdate", "--claims", one, "--out", out), stored);
+    Measure.share(
+        "One MPAN's `explain`", () -> duos.command("explain", middle.mpan(), "2025-12"), stored);
+  }
+
+  /** Writes one claim that corrects the capacity of these sites for the whole year. */
+  private String claims(String name, List<Site> sites) throws IOException {
+    Path file = work.resolve(name);
+    Files.write(
+        file,
+        Stream.concat(
+                Stream.of("claim,mpan,reason,requested_on,wrong_since,mic_kva,justification"),
+                sites.stream()
+                    .map(
+                        site ->
+                            "Survey,"
+                                + site.mpan()
+                                + ",capacity-error,2026-04-01,2025-04-01,125,A survey")
+                    .distinct())
+            .toList());
+    return file.toString();
   }
 
   /** Loading and charging, at a tenth of the size and then ten times that in each direction. */

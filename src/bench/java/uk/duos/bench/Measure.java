@@ -47,13 +47,19 @@ final class Measure {
   }
 
   /**
-   * The bytes that this process reads during some work, by Linux's count. Run the work once before,
-   * so that no class is loaded.
+   * Prints the bytes that this process reads during some work, by Linux's count, as a share of
+   * those stored. The work is run once before, so that no class is loaded.
    */
-  static long bytesRead(Work work) throws Exception {
+  static void share(String what, Work work, long stored) throws Exception {
+    work.run();
     long before = readSoFar();
     work.run();
-    return readSoFar() - before;
+    long read = readSoFar() - before;
+    row(
+        what,
+        String.format(Locale.ROOT, "%.1f MB read", read / 1e6),
+        String.format(Locale.ROOT, "%.0f MB of readings stored", stored / 1e6),
+        String.format(Locale.ROOT, "%.1f%%", 100.0 * read / stored));
   }
 
   private static long readSoFar() throws IOException {

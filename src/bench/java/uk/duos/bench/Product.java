@@ -34,11 +34,6 @@ final class Product {
 
   private final Tasks tasks;
 
-  /** Something done inside one command. */
-  interface Job {
-    void run(Workspace workspace) throws IOException;
-  }
-
   Product(SparkSession spark) {
     tasks = new Tasks(() -> spark, Progress.NONE);
   }
@@ -80,17 +75,9 @@ final class Product {
   }
 
   void charge(Path warehouse, ChargeSettings settings) throws IOException {
-    run(warehouse, settings, workspace -> ChargeJob.run(workspace, true));
-  }
-
-  void run(Path warehouse, Job job) throws IOException {
-    run(warehouse, EVERY_MONTH, job);
-  }
-
-  private void run(Path warehouse, ChargeSettings settings, Job job) throws IOException {
     try (Change change = new Warehouse(Location.local(warehouse)).begin(() -> {})) {
       Workspace workspace = new Workspace(change, tasks, settings);
-      job.run(workspace);
+      ChargeJob.run(workspace, true);
       change.commit("benchmark", "{}", workspace.months().orElse(null), List.of());
     }
   }
