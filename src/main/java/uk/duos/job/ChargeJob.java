@@ -25,20 +25,10 @@ public final class ChargeJob {
     if (workspace.months().isEmpty()) {
       return new Charges(Optional.empty(), List.of(), List.of(), problems);
     }
-    Scenario scenario = basis.scenario();
     PassResults results =
         workspace.run(
             Pass.monthly(
-                    "Charging",
-                    basis.clusters(),
-                    workspace.months().get(),
-                    (cluster, month, readings, sink) -> {
-                      Bill bill =
-                          Pricer.price(scenario, cluster, YearMonth.from(month.from()), readings);
-                      bill.lines().forEach(line -> sink.add(Tables.CHARGES, line));
-                      bill.usage().forEach(usage -> sink.add(Tables.USAGE, usage));
-                      bill.problems().forEach(sink::problem);
-                    })
+                    "Charging", basis.clusters(), workspace.months().get(), work(basis.scenario()))
                 .withEveryMeter());
     problems.addAll(results.problems());
     return store
@@ -46,5 +36,15 @@ public final class ChargeJob {
             workspace.months(), results.keep(Tables.CHARGES), results.keep(Tables.USAGE), problems)
         : new Charges(
             workspace.months(), results.use(Tables.CHARGES), results.use(Tables.USAGE), problems);
+  }
+
+  /** Prices a month, and gives the sink its lines, usage and problems. */
+  static Pass.Work work(Scenario scenario) {
+    return (cluster, month, readings, sink) -> {
+      Bill bill = Pricer.price(scenario, cluster, YearMonth.from(month.from()), readings);
+      bill.lines().forEach(line -> sink.add(Tables.CHARGES, line));
+      bill.usage().forEach(usage -> sink.add(Tables.USAGE, usage));
+      bill.problems().forEach(sink::problem);
+    };
   }
 }

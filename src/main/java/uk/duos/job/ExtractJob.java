@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.DateRange;
-import uk.duos.core.charge.Bill;
-import uk.duos.core.charge.Pricer;
 import uk.duos.core.charge.Scenario;
 import uk.duos.core.charge.Supply;
 import uk.duos.core.extract.CapacityExtract;
@@ -99,6 +97,7 @@ public final class ExtractJob {
    */
   private static PassResults measure(
       Workspace workspace, Scenario scenario, @Nullable Catalogue losses) {
+    Pass.Work charging = ChargeJob.work(scenario);
     return workspace.run(
         new Pass(
             "Extracting",
@@ -109,10 +108,7 @@ public final class ExtractJob {
                 .toList(),
             true,
             (cluster, month, readings, sink) -> {
-              Bill bill = Pricer.price(scenario, cluster, YearMonth.from(month.from()), readings);
-              bill.lines().forEach(line -> sink.add(Tables.CHARGES, line));
-              bill.usage().forEach(usage -> sink.add(Tables.USAGE, usage));
-              bill.problems().forEach(sink::problem);
+              charging.process(cluster, month, readings, sink);
               for (Supply supply :
                   Supply.of(scenario, cluster, YearMonth.from(month.from()), readings)) {
                 if (losses == null) {

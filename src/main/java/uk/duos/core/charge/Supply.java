@@ -3,7 +3,9 @@ package uk.duos.core.charge;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.DateRange;
@@ -12,6 +14,7 @@ import uk.duos.core.meter.Series;
 import uk.duos.core.site.Site;
 import uk.duos.core.tariff.Direction;
 import uk.duos.core.tariff.ScheduleIndex;
+import uk.duos.core.tariff.TariffKind;
 
 /**
  * One MPAN over days on which nothing about it changes, measured as the calculation measures it.
@@ -61,6 +64,20 @@ public record Supply(
       }
     }
     return supplies;
+  }
+
+  /** The energy under each unit rate that applies to it, even a rate of zero. */
+  public Map<Element, Long> whByElement() {
+    Map<Element, Long> wh = new EnumMap<>(Element.class);
+    if (terms != null && terms.tariff().kind().units() != TariffKind.Units.TWO_RATE) {
+      List<Element> units = Element.unitsOf(terms.tariff().kind());
+      for (int band = 0; band < units.size(); band++) {
+        if (bears(units.get(band))) {
+          wh.put(units.get(band), whByBand.get(band));
+        }
+      }
+    }
+    return wh;
   }
 
   /** Its active energy on one of its days, or null if there is no reading. */

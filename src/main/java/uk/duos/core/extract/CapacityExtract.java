@@ -168,7 +168,7 @@ public final class CapacityExtract {
         capacity == null || peak == null ? null : capacity.subtract(peak),
         average.map(AverageCapacity::rounded).orElse(null),
         average.map(AverageCapacity::days).orElse(0),
-        SiteBands.named(tariff.kind()),
+        SiteBands.stated(tariff),
         bands.implied(last, tariff).orElse(null),
         cover.estimatedPercent(),
         cover.missingPercent());

@@ -20,6 +20,7 @@ import uk.duos.core.charge.Usage;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.tariff.AppliedTariff;
 import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.ResidualBands;
 import uk.duos.core.tariff.Scheme;
 import uk.duos.core.tariff.TariffKind;
@@ -119,11 +120,11 @@ public final class ResidualBandsExtract {
   private @Nullable String band(SupplyDays supply, AppliedTariff tariff) {
     Consumer<Problem> report =
         problem -> problems.add(problem.about(supply.mpan()).during(supply.days()));
-    if (tariff.kind().scheme() != Scheme.EHV) {
+    if (!(tariff.row() instanceof EhvTariff ehv)) {
       return named(tariff.name(), tariff.kind(), report);
     }
-    if (tariff.direction() == Direction.EXPORT) {
-      return null;
+    if (tariff.direction() == Direction.EXPORT || ehv.residualBand() != null) {
+      return SiteBands.stated(tariff);
     }
     String implied = bands.implied(supply, tariff).orElse(null);
     report.accept(

@@ -9,6 +9,7 @@ import uk.duos.core.charge.Scenario;
 import uk.duos.core.site.AverageCapacity;
 import uk.duos.core.tariff.AppliedTariff;
 import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.ResidualBands;
 import uk.duos.core.tariff.ResidualLimit;
 import uk.duos.core.tariff.Scheme;
@@ -16,6 +17,15 @@ import uk.duos.core.tariff.TariffKind;
 
 /** The residual band that a site's tariff names, and the one that its capacity implies. */
 record SiteBands(Scenario scenario, ResidualBands limits) {
+
+  /** The band that a tariff's name or its EHV row states, or null if it has none. */
+  static @Nullable String stated(AppliedTariff tariff) {
+    if (tariff.row() instanceof EhvTariff row) {
+      Integer band = row.direction() == Direction.IMPORT ? row.residualBand() : null;
+      return band == null || band == 0 ? null : label(ResidualLimit.Kind.EHV, band);
+    }
+    return named(tariff.kind());
+  }
 
   /** The name that the industry gives a tariff's band, or null if it has none. */
   static @Nullable String named(TariffKind kind) {

@@ -2,9 +2,10 @@ package uk.duos.core.extract;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.calendar.DateRange;
@@ -20,7 +21,6 @@ import uk.duos.core.site.Site;
 import uk.duos.core.tariff.AppliedTariff;
 import uk.duos.core.tariff.Direction;
 import uk.duos.core.tariff.Rate;
-import uk.duos.core.tariff.TariffKind;
 
 /**
  * A {@link Supply} as a flat row, which is all that the extracts need of the half hours.
@@ -74,13 +74,10 @@ public record SupplyDays(
       }
     }
     Terms terms = supply.terms();
-    long[] rates = new long[3];
-    if (terms != null && terms.tariff().kind().units() != TariffKind.Units.TWO_RATE) {
-      List<Element> units = Element.unitsOf(terms.tariff().kind());
-      for (int band = 0; band < units.size(); band++) {
-        rates[band] = supply.bears(units.get(band)) ? supply.whByBand().get(band) : 0;
-      }
-    }
+    Map<Measure, Long> rates = new EnumMap<>(Measure.class);
+    supply
+        .whByElement()
+        .forEach((element, own) -> rates.put(Measure.of(element, supply.direction()), own));
     boolean fixed = supply.bears(Element.FIXED);
     Site site = supply.site();
     return new SupplyDays(
@@ -101,10 +98,10 @@ public record SupplyDays(
             && terms.charges(Element.FIXED)
             && terms.tariff().fault(Rate.FIXED) == null,
         HostTariffs.isEmbedded(site),
-        rates[0],
-        rates[1],
-        rates[2],
-        wh - Arrays.stream(rates).sum(),
+        rates.getOrDefault(Measure.RATE_1, 0L),
+        rates.getOrDefault(Measure.RATE_2, 0L),
+        rates.getOrDefault(Measure.RATE_3, 0L),
+        wh - rates.values().stream().mapToLong(Long::longValue).sum(),
         terms == null ? null : terms.capacities().agreed(),
         halfHours,
         halfHours - present,

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
 import uk.duos.core.aggregated.AggregatedBill;
 import uk.duos.core.aggregated.AggregatedLine;
 import uk.duos.core.aggregated.Volume;
@@ -27,8 +28,11 @@ import uk.duos.core.charge.Bill;
 import uk.duos.core.charge.ChargeCode;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Cluster;
+import uk.duos.core.charge.Element;
 import uk.duos.core.charge.Pricer;
 import uk.duos.core.charge.Scenario;
+import uk.duos.core.charge.Supply;
+import uk.duos.core.charge.Terms;
 import uk.duos.core.charge.Working;
 import uk.duos.core.meter.Readings;
 import uk.duos.core.problem.Code;
@@ -83,8 +87,10 @@ public final class LdnoPricer implements Serializable {
    */
   public Loaded<LdnoLine> price(Cluster cluster, YearMonth month, Readings readings) {
     Scenario broken = scenario.withBreaks(boundaryChanges(cluster, month));
-    Bill theirs = Pricer.price(broken.withTariffs(hosts), cluster, month, readings);
+    Scenario hosted = broken.withTariffs(hosts);
+    Bill theirs = Pricer.price(hosted, cluster, month, readings);
     Margins margins = new Margins();
+    Supply.of(hosted, cluster, month, readings).forEach(supply -> addFreeEnergy(margins, supply));
     theirs.raised().forEach(working -> add(margins, working, true));
     Pricer.price(broken, cluster, month, readings).raised().stream()
         .filter(working -> hosts.find(working.site(), working.line().from()).tariff() != null)
@@ -114,18 +120,8 @@ public final class LdnoPricer implements Serializable {
 
   private static void add(Margins margins, Working working, boolean host) {
     ChargeLine line = working.line();
-    Boundary at = Boundary.of(working.site().hostDistributor(), working.site().boundary());
     margins.add(
-        new Margins.Key(
-            line.distributor(),
-            at.host(),
-            line.gspGroup(),
-            at.level(),
-            line.month(),
-            line.mpan(),
-            line.supplier(),
-            line.llfc(),
-            line.element()),
+        key(working.site(), line.month(), line.element()),
         host,
         new Margins.Part(
             line.tariff(),
@@ -133,6 +129,42 @@ public final class LdnoPricer implements Serializable {
                 .multiply(BigDecimal.valueOf(Objects.requireNonNullElse(line.days(), 1))),
             line.rate(),
             line.amount()));
+  }
+
+  /** Energy that the host prices at zero has no line, but is still reported to it. */
+  private static void addFreeEnergy(Margins margins, Supply supply) {
+    Terms terms = supply.terms();
+    if (terms != null) {
+      supply
+          .whByElement()
+          .forEach(
+              (element, wh) -> {
+                if (!terms.charges(element)) {
+                  margins.add(
+                      key(supply.site(), YearMonth.from(supply.days().from()), element),
+                      true,
+                      new Margins.Part(
+                          terms.tariff().name(),
+                          Decimals.kilo(wh),
+                          BigDecimal.ZERO,
+                          Decimals.NO_POUNDS));
+                }
+              });
+    }
+  }
+
+  private static Margins.Key key(Site site, YearMonth month, Element element) {
+    Boundary at = Boundary.of(site.hostDistributor(), site.boundary());
+    return new Margins.Key(
+        site.distributor(),
+        at.host(),
+        site.gspGroup(),
+        at.level(),
+        month,
+        site.mpan(),
+        site.supplier(),
+        site.llfc(),
+        element);
   }
 
   /** The same for the rows of aggregated volumes that name a host or a boundary. */

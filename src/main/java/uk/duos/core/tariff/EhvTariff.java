@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param llfcs none, one or several
  * @param mpans MPAN cores and MSIDs
  * @param struckOut whether the publisher has struck the rates through
+ * @param residualBand from 1 to 4, 0 for a site that pays no residual, or null if the row does not
+ *     say
  */
 public record EhvTariff(
     int annex,
@@ -29,8 +31,43 @@ public record EhvTariff(
     @Nullable BigDecimal exceededCapacity,
     boolean struckOut,
     Map<String, String> cells,
-    Map<String, String> faults)
+    Map<String, String> faults,
+    @Nullable Integer residualBand)
     implements RateRow {
+
+  /** A side whose row states no residual band. */
+  public EhvTariff(
+      int annex,
+      LocalDate startsOn,
+      int siteRow,
+      String site,
+      Direction direction,
+      List<String> llfcs,
+      List<String> mpans,
+      @Nullable BigDecimal superRed,
+      @Nullable BigDecimal fixed,
+      @Nullable BigDecimal capacity,
+      @Nullable BigDecimal exceededCapacity,
+      boolean struckOut,
+      Map<String, String> cells,
+      Map<String, String> faults) {
+    this(
+        annex,
+        startsOn,
+        siteRow,
+        site,
+        direction,
+        llfcs,
+        mpans,
+        superRed,
+        fixed,
+        capacity,
+        exceededCapacity,
+        struckOut,
+        cells,
+        faults,
+        null);
+  }
 
   @Override
   public @Nullable BigDecimal rate(Rate rate) {

@@ -9,7 +9,7 @@ public enum ScheduleTable {
   TARIFFS(
       "annex tariff llfcs closed_llfcs unit_1 unit_2 unit_3 fixed capacity exceeded_capacity reactive publisher status"),
   EHV(
-      "annex site direction llfc mpans super_red fixed capacity exceeded_capacity msids site_row struck_out schedule_from"),
+      "annex site direction llfc mpans super_red fixed capacity exceeded_capacity msids site_row struck_out schedule_from residual_band"),
   BANDS("scheme from to day_type bands"),
   LOSS_PERIODS("from to day_type periods"),
   LOSS_FACTORS("name site_specific llfcs period factor"),

@@ -4,7 +4,7 @@ import uk.duos.core.problem.Code;
 
 /** What can be wrong with a file of readings. */
 public enum ReadingsCode implements Code {
-  NO_READINGS,
+  FILE_EMPTY,
   LAYOUT_UNKNOWN,
   LAYOUT_CHANGED,
   OPTION_NEEDED,

@@ -74,13 +74,13 @@ public final class ReadingsPlanner {
 
   private static boolean holdsNothing(ReadingsPlan plan) {
     return plan.parts().isEmpty()
-        && plan.problems().stream().allMatch(p -> p.code().equals(ReadingsCode.NO_READINGS.name()));
+        && plan.problems().stream().allMatch(p -> p.code().equals(ReadingsCode.FILE_EMPTY.name()));
   }
 
   /** A cover sheet beside sheets of readings is no error. */
   private static ReadingsPlan passedOver(ReadingsPlan plan) {
     return ReadingsPlan.refused(
-        ReadingsCode.NO_READINGS
+        ReadingsCode.FILE_EMPTY
             .warning(
                 "This part of the file holds no readings and was passed over. If it should, give it a header row.")
             .in(Objects.toString(plan.problems().get(0).file(), "")));
@@ -88,7 +88,7 @@ public final class ReadingsPlanner {
 
   static Refusal noReadings(String why) {
     return new Refusal(
-        ReadingsCode.NO_READINGS,
+        ReadingsCode.FILE_EMPTY,
         "The file has no readings: " + why + ". Get a fresh copy, or take it out of the readings.");
   }
 

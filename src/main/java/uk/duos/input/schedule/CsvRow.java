@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.calendar.SettlementDays;
@@ -73,6 +74,15 @@ record CsvRow(TableRow row) {
       throw cell("annex").invalid("is not an annex of this file", "Write one of " + allowed + ".");
     }
     return annex;
+  }
+
+  @Nullable Integer residualBand() {
+    String text = text("residual_band");
+    Integer band = Wording.residualBand(text);
+    if (band == null && !text.isEmpty()) {
+      throw cell("residual_band").invalid("is not a residual band", "Write 1 to 4, or 0 for none.");
+    }
+    return band;
   }
 
   int count(String column) {

@@ -200,7 +200,7 @@ final class CsvRows {
     EhvTariff side =
         row.rates(ScheduleTable.EHV.rates())
             .side(
-                new Rates.SiteRow(annex, startsOn, number, site),
+                new Rates.SiteRow(annex, startsOn, number, site, row.residualBand()),
                 direction,
                 row.llfcs("llfc"),
                 row.meters(),

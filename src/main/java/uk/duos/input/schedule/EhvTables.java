@@ -28,7 +28,7 @@ final class EhvTables {
 
   private record Side(Direction direction, int llfc, int meters, RateColumns rates) {}
 
-  private record Layout(int date, int name, List<Side> sides) {}
+  private record Layout(int date, int name, int band, List<Side> sides) {}
 
   EhvTables(DateRange days) {
     this.days = days;
@@ -137,6 +137,7 @@ final class EhvTables {
     return new Layout(
         Heading.column(headings, heading -> heading.has("effective", "date")),
         Heading.column(headings, Heading::isName),
+        Heading.column(headings, heading -> heading.has("residual") && heading.has("band")),
         sides);
   }
 
@@ -175,7 +176,11 @@ final class EhvTables {
     }
     SiteRow site =
         new SiteRow(
-            annex, date.orElse(days.from()), ++siteRows, Wording.collapse(row.text(layout.name())));
+            annex,
+            date.orElse(days.from()),
+            ++siteRows,
+            Wording.collapse(row.text(layout.name())),
+            Wording.residualBand(row.text(layout.band())));
     for (Side side : layout.sides()) {
       if (isListed(sheet, side, row)) {
         Rates rates = side.rates().read(row, rate -> true);

@@ -152,7 +152,8 @@ final class Rates {
   }
 
   /** What both sides of an EHV row share. */
-  record SiteRow(int annex, LocalDate startsOn, int number, String name) {}
+  record SiteRow(
+      int annex, LocalDate startsOn, int number, String name, @Nullable Integer residualBand) {}
 
   EhvTariff side(
       SiteRow row, Direction direction, List<String> llfcs, List<String> meters, boolean struck) {
@@ -170,6 +171,7 @@ final class Rates {
         values.get(Rate.EXCEEDED_CAPACITY),
         struck,
         Map.copyOf(cells),
-        Map.copyOf(faults));
+        Map.copyOf(faults),
+        row.residualBand());
   }
 }

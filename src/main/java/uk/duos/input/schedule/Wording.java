@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 
 /** Makes hand-typed text comparable. */
 final class Wording {
@@ -49,5 +50,11 @@ final class Wording {
             .filter(other -> other.length() > 4 && distance.apply(word, other) >= 0)
             .toList();
     return near.size() == 1 ? near.get(0) : word;
+  }
+
+  /** The band in {@code 2}, {@code Band 2} or {@code EHV2}, or null for any other text. */
+  static @Nullable Integer residualBand(String text) {
+    String digit = text.strip().replaceFirst("(?i)^(band|EHV)\\s*", "").replaceFirst("\\.0+$", "");
+    return digit.matches("[0-4]") ? Integer.valueOf(digit) : null;
   }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,8 @@ public final class ScheduleExport {
                               row.mpans().stream().filter(id -> !Mpans.isCore(id)).toList(),
                               row.siteRow(),
                               row.struckOut(),
-                              key.effectiveFrom())))
+                              key.effectiveFrom(),
+                              Objects.toString(row.residualBand(), ""))))
               .toList();
       case BANDS ->
           map(

@@ -22,9 +22,13 @@ import uk.duos.core.charge.Cluster;
 import uk.duos.core.charge.Made;
 import uk.duos.core.charge.Scenario;
 import uk.duos.core.charge.Supply;
+import uk.duos.core.ldno.LdnoLine;
+import uk.duos.core.ldno.LdnoPricer;
 import uk.duos.core.meter.Channel;
 import uk.duos.core.problem.Problem;
+import uk.duos.core.shape.Shape;
 import uk.duos.core.tariff.Direction;
+import uk.duos.core.tariff.EhvTariff;
 import uk.duos.core.tariff.LossFactor;
 import uk.duos.core.tariff.LossPeriod;
 import uk.duos.core.tariff.ResidualBands;
@@ -190,6 +194,74 @@ class ExtractsTest {
         ResidualBandsExtract.of(figures(made), made.scenario(), LIMITS);
     assertThat(tied(extracted)).extracting(ResidualBandsExtract.Row::band).containsExactly("EHV2");
     assertThat(extracted.problems()).extracting(Problem::code).containsExactly("BAND_IMPLIED");
+  }
+
+  @Test
+  void anEhvSiteIsInTheBandThatItsRowStates() {
+    Shape<EhvTariff> shape = Shape.of(EhvTariff.class);
+    Made made =
+        new Made()
+            .with(
+                Made.schedule(
+                    "22",
+                    "2025-04-01",
+                    List.of(),
+                    List.of(
+                        shape.with(
+                            Made.ehv(2, "2025-04-01", 1, Direction.IMPORT, "E01", "1 100 2 2", M),
+                            "residual_band",
+                            4),
+                        shape.with(
+                            Made.ehv(2, "2025-04-01", 2, Direction.IMPORT, "E02", "1 100 2 2", N),
+                            "residual_band",
+                            0))))
+            .with(
+                site(M, "2025-04-01", "llfc", "E01", "mic_kva", 12000),
+                site(N, "2025-04-01", "llfc", "E02", "mic_kva", 100));
+    Extracted<ResidualBandsExtract.Row> extracted =
+        ResidualBandsExtract.of(figures(made), made.scenario(), LIMITS);
+    assertThat(tied(extracted)).extracting(ResidualBandsExtract.Row::band).containsExactly("EHV4");
+    assertThat(extracted.problems()).isEmpty();
+  }
+
+  @Test
+  void energyThatNeitherNetworkChargesForIsStillReportedToTheHost() {
+    Tariff own = Made.tariff("LV Site Specific Band 2", "L02", "10 2 0 100 5 8 0.3");
+    Tariff mirror =
+        Shape.of(Tariff.class)
+            .with(
+                Made.tariff("LDNO HV: LV Site Specific Band 2", "", "5 1 0 50 2.5 4 0.15"),
+                "annex",
+                4);
+    Made made =
+        new Made()
+            .with(Made.schedule("34", "2025-04-01", List.of(own), List.of()))
+            .with(Made.schedule("22", "2025-04-01", List.of(mirror), List.of()))
+            .with(
+                site(
+                    M,
+                    "2025-06-02",
+                    "to",
+                    "2025-06-02",
+                    "mic_kva",
+                    100,
+                    "distributor",
+                    "34",
+                    "host_distributor",
+                    "22",
+                    "boundary",
+                    "HV"))
+            .flat(M, "2025-06-02", "2025-06-02", Channel.AI, 10);
+    List<LdnoLine> lines =
+        new LdnoPricer(made.scenario(), made.catalogue())
+            .price(Cluster.of(M), JUNE, made.readings())
+            .rows();
+    PortfolioExtract.Row row =
+        tied(PortfolioExtract.of(figures(made), made.scenario().register(), lines)).get(0);
+    assertThat(row.rate3Kwh()).isEqualByComparingTo("160");
+    // 60 kWh at 5 p, 260 at 1 p, a day at 50 p, and 100 kVA at 2.5 p: half of the whole charge.
+    assertThat(row.ldnoCharge()).isEqualByComparingTo("8.60");
+    assertThat(row.margin()).isEqualByComparingTo("8.60");
   }
 
   @Test

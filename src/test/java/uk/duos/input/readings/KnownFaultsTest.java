@@ -226,7 +226,7 @@ class KnownFaultsTest {
   void aFileWithNoReadingsIsAnErrorByName(String text) throws IOException {
     assertThat(read(text, "").problems())
         .extracting(Problem::code, Problem::file, Problem::isError)
-        .containsExactly(tuple("NO_READINGS", "readings.csv", true));
+        .containsExactly(tuple("FILE_EMPTY", "readings.csv", true));
   }
 
   @Test

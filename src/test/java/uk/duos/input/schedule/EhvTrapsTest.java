@@ -38,6 +38,20 @@ class EhvTrapsTest extends TariffsFolder {
   }
 
   @ParameterizedTest
+  @CsvSource({"2, 2", "0, 0", "Band 3, 3", "TBC,"})
+  void theResidualBandIsReadWhereTheRowStatesOne(String cell, Integer band) throws IOException {
+    assertThat(
+            only(load(
+                    Book.standard()
+                        .set(ANNEX_2, "P10", "Residual Charging Band")
+                        .set(ANNEX_2, "P11", cell)))
+                .ehv()
+                .get(0)
+                .residualBand())
+        .isEqualTo(band);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
