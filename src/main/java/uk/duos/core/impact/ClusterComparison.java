@@ -200,7 +200,7 @@ final class ClusterComparison {
     Rebanding.Size size =
         new Rebanding.Size(
             AverageCapacity.of(
-                comparison.register(), member.group, Direction.IMPORT, years.endOfBase()),
+                comparison.register(), member.group, Direction.IMPORT, years.endOfBanding()),
             group.stream().allMatch(each -> Account.isWhole(readPercent(each)))
                 ? group.stream().map(each -> each.kwh).reduce(BigDecimal.ZERO, BigDecimal::add)
                 : null);

@@ -27,7 +27,10 @@ record Holding(Site terms, List<Site> later, List<Site> history) {
   private static final List<String> INERT =
       List.of("from", "to", "name", "supplier", "source", "line");
 
-  /** The MPAN's holding, if it is registered on any day of the readings. */
+  /**
+   * The MPAN's holding, if it is registered on any day of the readings. One that starts after the
+   * base holds its first terms.
+   */
   static Optional<Holding> of(List<Site> history, Years years) {
     if (history.stream().noneMatch(row -> row.days().overlaps(years.readings()))) {
       return Optional.empty();
@@ -37,7 +40,7 @@ record Holding(Site terms, List<Site> later, List<Site> history) {
         history.stream()
             .filter(row -> !row.from().isAfter(end))
             .max(Comparator.comparing(row -> DateRange.earlier(row.days().to(), end)))
-            .orElseThrow();
+            .orElse(history.get(0));
     return Optional.of(
         new Holding(
             terms,

@@ -19,7 +19,12 @@ public record Years(ChargingYear base, ChargingYear target, DateRange readings)
 
   /** The day whose terms both sides hold. */
   public LocalDate endOfBase() {
-    return DateRange.later(base.days().to(), readings.to());
+    return base.days().to();
+  }
+
+  /** The last day of the 24 months whose capacities set a band. */
+  LocalDate endOfBanding() {
+    return DateRange.later(endOfBase(), readings.to());
   }
 
   /** How many years the target lies after the base. */

@@ -315,6 +315,26 @@ class ComparisonTest {
   }
 
   @Test
+  void readingsThatRunIntoTheTargetYearDoNotHideItsNewLlfc() {
+    years =
+        new Years(
+            years.base(),
+            years.target(),
+            DateRange.of(YearMonth.of(2025, 7), YearMonth.of(2026, 6)));
+    made.with(
+            site(M, "2020-04-01", "to", "2026-03-31", "mic_kva", 100),
+            site(M, "2026-04-01", "llfc", "L03", "mic_kva", 100),
+            site(N, "2026-06-01", "mic_kva", 100))
+        .flat(M, "2025-07-01", "2026-06-30", Channel.AI, 10)
+        .flat(N, "2026-06-01", "2026-06-30", Channel.AI, 10)
+        .with(year(2025))
+        .with(year(2026, band(2, 100), band(3, 300)));
+    assertThat(compare().sites())
+        .extracting(site -> site.baseLlfc() + " " + site.rebanding())
+        .containsExactly("L02 730.00", "L02 0.00");
+  }
+
+  @Test
   void aSiteThatCannotBePricedIsNamedAndLeftOutOfBothSides() {
     usual()
         .with(year(2025))
