@@ -19,7 +19,7 @@ import uk.duos.warehouse.InputKind;
       "Examples:",
       "  duos audit my-sites",
       "  duos audit my-sites --request-date 2026-06-15",
-      "  duos backdate my-sites --claims my-sites/reports/audit-claims.csv"
+      "  duos backdate my-sites --claims my-sites/reports/audit-claims.csv --out draft"
     })
 final class AuditCommand extends FolderReportCommand {
   @Mixin AuditStep.Request request;

@@ -58,7 +58,9 @@ final class AuditStep {
 
   /** Its part of {@code run}, which adds no problem and so never changes the exit status. */
   static void run(Workspace workspace, Settings settings, Output output) throws IOException {
-    if (!isSkipped(settings) && workspace.months().isPresent()) {
+    if (!isSkipped(settings)
+        && workspace.months().isPresent()
+        && !workspace.basis().register().mpans().isEmpty()) {
       report(workspace, workspace.months().get(), settings, output, false);
     }
   }

@@ -187,7 +187,7 @@ public final class AuditChapter {
       for (Finding finding : savings.subList(0, Math.min(LEADERS, savings.size()))) {
         bars =
             bars.and(
-                title(finding.kind())
+                Words.name(finding.kind())
                     + ": "
                     + Objects.requireNonNullElse(finding.name(), finding.mpan()),
                 finding.value());
@@ -212,7 +212,7 @@ public final class AuditChapter {
 
   private Table<Finding> sites(String title, List<Finding> rows) {
     return Table.of(title, rows)
-        .text("Site", Finding::name)
+        .text("Site", finding -> Objects.requireNonNullElse(finding.name(), "No name"))
         .code("MPAN", Finding::mpan)
         .opening(AuditChapter::working);
   }

@@ -178,7 +178,7 @@ public final class ImpactChapter {
     return metered().isEmpty()
         ? ""
         : " Of "
-            + Words.count(metered().size(), "site")
+            + Words.count(metered().size(), "MPAN")
             + ", charges rise at "
             + Words.number(moving(metered(), 1).size())
             + " and fall at "
