@@ -112,7 +112,7 @@ final class ExplainCommand extends WarehouseCommand {
         Report.of(
             "MPAN " + mpan + ", " + Words.month(month),
             "as of run " + view.lastRun(),
-            explanation.chapter(notices, settings.isOn("half-hours")));
+            explanation.chapter(notices, given.isOn("half-hours")));
     Terminal.print(out(), report);
     if (out != null) {
       String name = "explain-" + mpan.replaceAll("[^A-Za-z0-9_-]", "-") + "-" + month;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.claim.Adjustment;
 import uk.duos.core.claim.Backdating;
+import uk.duos.core.claim.ClaimCode;
 import uk.duos.core.claim.ClaimValue;
 import uk.duos.core.claim.Worth;
 import uk.duos.core.problem.Problem;
@@ -38,6 +40,8 @@ public final class ClaimsReport {
   private static final int LEADERS = 25;
   private static final int NAMES_SHOWN = 5;
   private static final int DETAIL_ROWS = 100_000;
+  private static final Set<String> MAY_MOVE =
+      Set.of(ClaimCode.CLAIM_DAYS_UNREGISTERED.name(), ClaimCode.CLAIM_READINGS_MISSING.name());
   private static final Comparator<ClaimValue> LARGEST_FIRST =
       Comparator.comparing((ClaimValue value) -> value.total().recoverable().abs())
           .reversed()
@@ -132,6 +136,22 @@ public final class ClaimsReport {
                   + ": "
                   + Shares.some(lacking, NAMES_SHOWN)
                   + ". The problems list the gaps."));
+    }
+    List<String> thin =
+        backdating.problems().stream()
+            .filter(problem -> !problem.isError() && MAY_MOVE.contains(problem.code()))
+            .flatMap(problem -> ClaimCode.claimOf(problem).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    if (!thin.isEmpty()) {
+      chapter.notice(
+          Notice.caution(
+              "Some days of "
+                  + Words.count(thin.size(), "claim")
+                  + " lack readings or a row of the register, so the value may move: "
+                  + Shares.some(thin, NAMES_SHOWN)
+                  + "."));
     }
     if (packs.count() < totals.size()) {
       chapter.notice(

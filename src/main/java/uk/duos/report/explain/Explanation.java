@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import uk.duos.core.Decimals;
 import uk.duos.core.Labels;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Bill;
 import uk.duos.core.charge.ChargeLine;
 import uk.duos.core.charge.Excess;
@@ -40,6 +42,7 @@ public final class Explanation {
   private final YearMonth month;
   private final Bill bill;
   private final List<Working> own;
+  private final List<Site> history;
   private final Origins origins;
   private final MissingReactive missingReactive;
 
@@ -50,6 +53,7 @@ public final class Explanation {
     this.month = month;
     this.bill = bill;
     own = bill.workings().stream().filter(working -> working.line().mpan().equals(mpan)).toList();
+    history = scenario.register().history(mpan);
     origins = new Origins(scenario, readings);
     missingReactive = scenario.missingReactive();
   }
@@ -124,6 +128,7 @@ public final class Explanation {
               chapter.summary(terms(stretch.get(0)));
               stretch.forEach(working -> chapter.summary(LineFacts.of(working, missingReactive)));
             });
+    history.forEach(site -> uncharged(site).ifPresent(chapter::summary));
     peaks(chapter);
     chapter.summary(origins.files(members(), month));
     Block list = origins.halfHours(mpan, month, own);
@@ -173,6 +178,26 @@ public final class Explanation {
                       : terms.lead() + ": see 'duos explain " + terms.lead() + " " + month + "'."));
     }
     return facts;
+  }
+
+  /** Why a row of the register gives no line in the month, if it gives none. */
+  private Optional<Block> uncharged(Site site) {
+    String why =
+        !site.energised()
+            ? "The register marks these days de-energised"
+            : site.arrangement() == Arrangement.GROSS_EMBEDDED
+                ? "Under gross settlement the boundary MPAN pays"
+                : "Nothing on LLFC "
+                    + site.llfc()
+                    + " falls on this MPAN: its export is exempt, it has no rate of its own, or a problem says why";
+    return site.days()
+        .intersect(DateRange.of(month))
+        .filter(days -> own.stream().noneMatch(working -> working.line().span().overlaps(days)))
+        .map(
+            days ->
+                Block.facts("Not charged, " + Words.days(days.from(), days.to()))
+                    .and("Register", site.source() + " line " + site.line())
+                    .and("Why", why));
   }
 
   /** The half hour of each excess, and that of the largest demand if it is another. */

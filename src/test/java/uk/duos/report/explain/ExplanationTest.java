@@ -88,6 +88,18 @@ class ExplanationTest {
   }
 
   @Test
+  void daysThatAreNotChargedSayWhy() {
+    Made made =
+        new Made()
+            .with(
+                site(M, "2025-04-01", "to", "2025-06-10", "mic_kva", 90),
+                site(M, "2025-06-11", "energised", false));
+    assertThat(explain(made, M))
+        .containsSubsequence("Not charged, 11 Jun 2025 to 30 Jun 2025", "de-energised")
+        .doesNotContain("Not charged, 1 Jun");
+  }
+
+  @Test
   void aSitesNameStaysTextOnThePage() throws IOException {
     assertThat(Views.html(folder, chapter(feeders(), M)))
         .contains("&lt;script&gt;")
