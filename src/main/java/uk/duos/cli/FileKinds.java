@@ -37,6 +37,7 @@ final class FileKinds {
       List.of(
           new ClaimsKind(),
           new BillsKind(),
+          new InvoicingKind(),
           table(
               RegisterReader.SPEC,
               (file, settings) -> RegisterReader.read(file),
