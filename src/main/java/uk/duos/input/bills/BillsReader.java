@@ -6,6 +6,7 @@ import java.util.Optional;
 import uk.duos.core.compare.BillCode;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
+import uk.duos.input.table.Column;
 import uk.duos.input.table.Refusal;
 import uk.duos.input.table.Table;
 import uk.duos.input.table.TableReader;
@@ -41,9 +42,12 @@ public final class BillsReader {
       String where =
           ", in " + table.describe() + ", since line " + table.headerLine() + " has their header.";
       try {
-        layout(new BillColumns(table, options), options)
-            .filter(Layout::isCertain)
-            .ifPresent(layout -> found.add("Taken to be bills with " + layout.describe() + where));
+        Optional<Layout> layout = layout(new BillColumns(table, options), options);
+        if (layout.isPresent() && (layout.get().isCertain() || namesInvoices(table))) {
+          found.add("Taken to be bills with " + layout.get().describe() + where);
+        } else if (namesInvoices(table)) {
+          found.add("Taken to be bills" + where);
+        }
       } catch (Refusal e) {
         if (table.headings().stream()
                 .map(Caption::of)
@@ -54,6 +58,11 @@ public final class BillsReader {
       }
     }
     return found;
+  }
+
+  private static boolean namesInvoices(Table table) {
+    return table.headings().stream()
+        .anyMatch(Column.of("invoice", "invoice number", "invoice no")::matches);
   }
 
   private static Bills read(Table table, BillOptions options) {

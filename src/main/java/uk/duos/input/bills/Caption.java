@@ -45,12 +45,15 @@ record Caption(
 
   private static final int MOST_CHARACTERS = 200;
 
+  private static final Pattern MIXED_CASE =
+      Pattern.compile(
+          "(?i)(?:d|tn|bs)[ _]?uo[ _]?s|k[ _]?v[ _]?a(?:[ _]?rh|r\\b)?|(?:pp)?k[ _]?wh|mwh|\\b(?:cfd|fit)\\b");
+
   /** Phrases that become one word, in the order in which they are tried. */
   private static final List<Map.Entry<Pattern, String>> PHRASES =
       List.of(
           phrase(
-              "distribution use of system|d uos|use of system|distribution|(dist|dno)(?= \\w)",
-              "duos"),
+              "distribution use of system|use of system|distribution|(dist|dno)(?= \\w)", "duos"),
           phrase("(ex|exc|excl|excluding|before|net of) vat", "net"),
           phrase("super red|superred", "superred"),
           phrase("stand by", "standby"),
@@ -89,6 +92,9 @@ record Caption(
       split(
           "duos unit band time zone import export active chargeable daily monthly days day of the in for and or no number slotrate"
               + " demand hh generation credit");
+
+  private static final Set<Item> BANDS =
+      Set.of(Item.RED, Item.AMBER, Item.GREEN, Item.BLACK, Item.YELLOW, Item.SUPER_RED);
 
   /** The words that name an item, the most telling first. */
   private static final List<Map.Entry<String, Item>> NAMES =
@@ -132,6 +138,11 @@ record Caption(
         && (marked || item == Item.CAPACITY || item == Item.EXCEEDED_CAPACITY)) {
       // As in "DUoS red energy" and "agreed supply capacity".
       words.removeAll(Set.of("energy", "supply"));
+    }
+    if (item != null && BANDS.contains(item)) {
+      words.removeAll(Set.of("peak", "off", "shoulder", "period"));
+    } else if (item == Item.FIXED && marked) {
+      words.removeAll(Set.of("tcr", "residual", "site"));
     }
     Role role = role(words, item);
     // "DUoS" alone is a sum of money, but "DUoS band" is not.
@@ -231,18 +242,17 @@ record Caption(
   }
 
   private static Set<String> words(String text) {
+    // These are spelt in mixed case, and tools that split words at capitals break them up.
     String spaced =
-        text.replaceAll(
-            "(?i)(duos|tnuos|bsuos|kvarh|kva(?!r)|(?<!pp)kwh|mwh|(?<![a-z])(?:cfd|fit)(?![a-z]))",
-            " $1 ");
+        MIXED_CASE
+            .matcher(text)
+            .replaceAll(
+                term -> " " + term.group().replaceAll("[ _]", "").toLowerCase(Locale.ROOT) + " ");
     StringBuilder plain = new StringBuilder();
     for (String word :
         spaced.replace("£", " gbp ").replace("/", " / ").split("[^\\p{L}\\p{N}/?%]+", -1)) {
-      boolean whole = word.matches("(?i)duos|tnuos|bsuos|kvarh?|kva|kwh|mwh|cfd|fit|ppkwh");
-      plain
-          .append(' ')
-          .append(
-              whole ? word : word.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)", " "));
+
+      plain.append(' ').append(word.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)", " "));
     }
     // A slash means "per" after money or a unit, and "or" anywhere else.
     String joined =

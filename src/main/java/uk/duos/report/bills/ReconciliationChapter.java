@@ -133,7 +133,7 @@ public final class ReconciliationChapter {
     if (total.unverified > 0) {
       chapter.notice(
           Notice.incomplete(
-              "Differences of %s on %s cannot be verified, for lack of readings, a schedule or a row of the register. They are counted as neither overbilled nor underbilled."
+              "%s of difference on %s cannot be verified, for lack of readings, a schedule or a row of the register. It is counted as neither overbilled nor underbilled."
                   .formatted(
                       Words.pounds(total.unverifiable),
                       Words.count(total.unverified, "billed charge"))));
@@ -164,7 +164,9 @@ public final class ReconciliationChapter {
     chapter
         .lead(
             total.differing == 0
-                ? "No error was found in the " + checked + "."
+                ? "No error was found in the "
+                    + checked
+                    + (total.unverified == 0 ? "." : ", but not all of it could be verified.")
                 : "Of %s, %s is overbilled and %s underbilled."
                     .formatted(checked, Words.pounds(total.over), Words.pounds(total.under)))
         .figure(Figure.pounds("Overbilled", total.over).bad())

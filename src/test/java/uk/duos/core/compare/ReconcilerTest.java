@@ -466,7 +466,7 @@ class ReconcilerTest {
                 from,
                 from.plusDays(random.nextInt(45)),
                 "I" + i,
-                Item.values()[random.nextInt(Item.values().length)],
+                List.of(Item.values()).get(random.nextInt(Item.values().length)),
                 anyFigure(random),
                 null,
                 anyFigure(random),

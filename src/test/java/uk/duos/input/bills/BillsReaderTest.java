@@ -82,6 +82,9 @@ class BillsReaderTest {
       DUoS Unit Charge 3 | green
       Distribution - Green Units | green
       Super-Red | super_red
+      D Uo S Red (peak) k Wh | red
+      DUoSReactiveKVArh | reactive
+      DUoS fixed (TCR) | fixed
       Standing Charge | fixed
       DUoS daily charge | fixed
       Fixed charge (p/MPAN/day) | fixed
