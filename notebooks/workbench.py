@@ -27,9 +27,8 @@ class Workbench:
 
     def duos(self, command: str, *options: str, quiet: bool = False) -> None:
         """Runs a command on the portfolio. What it says is always shown if something was left out."""
-        line = [HOME / "duos", *command.split(), self.portfolio, "--warehouse", self.warehouse, *options]
-        if command != "load":
-            line += ["--out", self.reports]
+        line = [HOME / "duos", *command.split(), self.portfolio, *options]
+        line += ["--warehouse", self.warehouse, "--out", self.reports]
         done = subprocess.run(line, capture_output=True, text=True, encoding="utf-8", check=False)
         if done.returncode not in (0, 3):
             raise RuntimeError(done.stderr)

@@ -27,7 +27,7 @@ class ExtractCommandTest {
 
   @BeforeAll
   static void chargeTheSample() throws IOException {
-    Cli.duos("load", Cli.SAMPLE, "--warehouse", scratch.resolve("warehouse")).exits(0);
+    Cli.in(scratch, "load", Cli.SAMPLE).exits(0);
     Cli.in(scratch, "charge").exits(0);
     charges = report("charges");
     usage = report("usage");
