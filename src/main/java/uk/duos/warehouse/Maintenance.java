@@ -20,6 +20,7 @@ import uk.duos.core.problem.DuosException;
 import uk.duos.io.HadoopLocation;
 import uk.duos.io.Location;
 import uk.duos.warehouse.parquet.ColumnFileReader;
+import uk.duos.warehouse.parquet.SeriesReader;
 
 /**
  * Rewrites small files into large ones, and deletes files that no table names. No row is ever
@@ -65,12 +66,13 @@ public final class Maintenance {
   public static List<DataFile> rewrite(Location warehouse, String command, List<DataFile> batch)
       throws IOException {
     ReadingsWriter writer = new ReadingsWriter(warehouse, command);
+    SeriesReader series = new SeriesReader();
     for (DataFile file : batch) {
       try (ColumnFileReader reader =
           new ColumnFileReader(
               warehouse.resolve(ReadingsTable.LAYOUT.name()).resolve(file.name()))) {
         for (int group = 0; group < reader.groups(); group++) {
-          ReadingsTable.read(reader, group, (meter, date) -> true, writer::add);
+          ReadingsTable.read(reader, group, series, (meter, date) -> true, writer::add);
         }
       }
     }

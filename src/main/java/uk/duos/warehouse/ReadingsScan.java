@@ -21,6 +21,7 @@ import uk.duos.core.meter.Deliveries;
 import uk.duos.core.meter.Delivery;
 import uk.duos.warehouse.parquet.ColumnFileReader;
 import uk.duos.warehouse.parquet.FieldCodec;
+import uk.duos.warehouse.parquet.SeriesReader;
 
 /**
  * Reads deliveries in order of meter, straight from the files. Each row group says which meters it
@@ -42,6 +43,7 @@ public final class ReadingsScan implements Closeable {
       DataFile file, int index, String firstMeter, String lastMeter, DateRange days) {}
 
   private final StoredReadings stored;
+  private final SeriesReader series = new SeriesReader();
   private final Map<String, ColumnFileReader> open = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<String, List<RowGroup>> groupsByFile = new HashMap<>();
 
@@ -56,7 +58,11 @@ public final class ReadingsScan implements Closeable {
     Standing standing = new Standing(meters, days, deliveries);
     for (int i = 0; i < groups.size(); i++) {
       ReadingsTable.read(
-          reader(groups.get(i).file()), groups.get(i).index(), standing::wants, standing::add);
+          reader(groups.get(i).file()),
+          groups.get(i).index(),
+          series,
+          standing::wants,
+          standing::add);
       if (i + 1 < groups.size() && !listener.reached(groups.get(i + 1).firstMeter())) {
         return;
       }

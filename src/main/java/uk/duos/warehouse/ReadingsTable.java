@@ -10,9 +10,12 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -26,7 +29,8 @@ import uk.duos.core.shape.Field;
 import uk.duos.warehouse.parquet.ColumnFileReader;
 import uk.duos.warehouse.parquet.ColumnFileWriter;
 import uk.duos.warehouse.parquet.FieldCodec;
-import uk.duos.warehouse.parquet.SeriesCodec;
+import uk.duos.warehouse.parquet.SeriesReader;
+import uk.duos.warehouse.parquet.SeriesWriter;
 
 /** The columns of the readings: a row for each meter and settlement day, as it was delivered. */
 public final class ReadingsTable implements TableLayout {
@@ -74,13 +78,20 @@ public final class ReadingsTable implements TableLayout {
   static MessageType parquetSchema() {
     List<Type> types = new ArrayList<>(HEAD.stream().map(FieldCodec::type).toList());
     for (int c = 0; c < VALUES.size(); c++) {
-      types.add(SeriesCodec.type(VALUES.get(c)));
+      types.add(SeriesWriter.type(VALUES.get(c)));
       types.add(FieldCodec.type(FLAGS.get(c)));
     }
     return new MessageType("row", types);
   }
 
-  static ColumnFileWriter.RowWriter<Stored<Delivery>> rowWriter() {
+  static void write(ColumnFileWriter file, List<Stored<Delivery>> group) throws IOException {
+    Map<String, Function<Stored<Delivery>, @Nullable Series>> series = new HashMap<>();
+    Channel.ALL.forEach(
+        channel -> series.put(Labels.of(channel), stored -> stored.row().day().series(channel)));
+    file.writeGroup(group, rowWriter(), series);
+  }
+
+  private static ColumnFileWriter.RowWriter<Stored<Delivery>> rowWriter() {
     List<FieldCodec> head = HEAD.stream().map(FieldCodec::new).toList();
     return (Stored<Delivery> stored, ColumnWriter[] leaves) -> {
       Delivery delivery = stored.row();
@@ -100,7 +111,6 @@ public final class ReadingsTable implements TableLayout {
       }
       for (Channel channel : Channel.ALL) {
         Series series = day.series(channel);
-        SeriesCodec.write(series, leaves[leaf++]);
         leaves[leaf++].write(series == null ? 0L : series.estimated(), 0, 1);
       }
     };
@@ -110,6 +120,7 @@ public final class ReadingsTable implements TableLayout {
   static void read(
       ColumnFileReader file,
       int index,
+      SeriesReader reader,
       BiPredicate<String, LocalDate> wanted,
       Consumer<Stored<Delivery>> rows)
       throws IOException {
@@ -118,12 +129,22 @@ public final class ReadingsTable implements TableLayout {
         HEAD.stream().map(field -> new FieldCodec(field).read(group)).toList();
     List<@Nullable Object[]> flags =
         FLAGS.stream().map(field -> new FieldCodec(field).read(group)).toList();
-    List<int[][]> values = VALUES.stream().map(name -> SeriesCodec.read(group, name)).toList();
-    for (int i = 0; i < group.rows(); i++) {
+    boolean[] chosen = new boolean[group.rows()];
+    for (int row = 0; row < chosen.length; row++) {
+      chosen[row] =
+          wanted.test(
+              (String) requireNonNull(head.get(5)[row]),
+              (LocalDate) requireNonNull(head.get(6)[row]));
+    }
+    List<int[][]> values = new ArrayList<>();
+    for (String name : VALUES) {
+      values.add(reader.read(group, name, chosen));
+    }
+    for (int i = 0; i < chosen.length; i++) {
       int row = i;
-      String meter = (String) requireNonNull(head.get(5)[row]);
-      LocalDate date = (LocalDate) requireNonNull(head.get(6)[row]);
-      if (wanted.test(meter, date)) {
+      if (chosen[row]) {
+        String meter = (String) requireNonNull(head.get(5)[row]);
+        LocalDate date = (LocalDate) requireNonNull(head.get(6)[row]);
         MeterDay day =
             MeterDay.of(
                 meter,

@@ -82,7 +82,7 @@ public final class ReadingsWriter {
       for (List<Stored<Delivery>> month : year) {
         month.sort(ORDER);
         for (List<Stored<Delivery>> group : Lists.partition(month, GROUP_ROWS)) {
-          file.writeGroup(group, ReadingsTable.rowWriter());
+          ReadingsTable.write(file, group);
         }
       }
       List<Stored<Delivery>> rows = year.stream().flatMap(List::stream).toList();

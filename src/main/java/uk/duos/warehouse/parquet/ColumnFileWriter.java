@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
@@ -15,6 +16,8 @@ import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+import uk.duos.core.meter.Series;
 import uk.duos.io.Location;
 
 /** Writes a Parquet file whose caller decides where each row group ends. */
@@ -48,15 +51,39 @@ public final class ColumnFileWriter implements Closeable {
   }
 
   public <T> void writeGroup(List<T> rows, RowWriter<T> writer) throws IOException {
+    writeGroup(rows, writer, Map.of());
+  }
+
+  /**
+   * Writes a row group that has arrays of readings.
+   *
+   * @param writer is given only the other columns
+   * @param series how to take each of those columns from a row, by name
+   */
+  public <T> void writeGroup(
+      List<T> rows, RowWriter<T> writer, Map<String, Function<T, @Nullable Series>> series)
+      throws IOException {
+    MessageType others =
+        new MessageType(
+            schema.getName(),
+            schema.getFields().stream()
+                .filter(field -> !series.containsKey(field.getName()))
+                .toList());
     try (ColumnChunkPageWriteStore pages =
             new ColumnChunkPageWriteStore(
                 new ZstdCodecs(),
                 schema,
                 HeapByteBufferAllocator.getInstance(),
                 properties.getColumnIndexTruncateLength());
-        ColumnWriteStore store = properties.newColumnWriteStore(schema, pages)) {
+        ColumnWriteStore store = properties.newColumnWriteStore(others, pages)) {
+      for (ColumnDescriptor column : schema.getColumns()) {
+        Function<T, @Nullable Series> day = series.get(column.getPath()[0]);
+        if (day != null) {
+          SeriesWriter.write(rows, day, column, pages.getPageWriter(column));
+        }
+      }
       ColumnWriter[] columns =
-          schema.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
+          others.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
       for (T row : rows) {
         writer.write(row, columns);
         store.endRecord();
