@@ -24,20 +24,20 @@ final class Measure {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** The median of three runs. */
+  /** The median of five runs. */
   static double median(Work work) throws Exception {
     return median(() -> {}, work);
   }
 
-  /** The median of three runs, each after some untimed preparation. */
+  /** The median of five runs, each after some untimed preparation. */
   static double median(Work before, Work work) throws Exception {
-    double[] times = new double[3];
+    double[] times = new double[5];
     for (int i = 0; i < times.length; i++) {
       before.run();
       times[i] = seconds(work);
     }
     Arrays.sort(times);
-    return times[1];
+    return times[2];
   }
 
   static long bytes(Path folder) throws IOException {

@@ -19,25 +19,28 @@ import org.apache.spark.sql.SparkSession;
 final class Rivals implements AutoCloseable {
   /**
    * Band energy for each MPAN and month, and the peak and reactive energy of each lead. Only shared
-   * connections are grouped by half hour.
+   * connections are grouped by half hour, and the register is joined to days. This was the fastest
+   * of the forms tried in DuckDB.
    */
   private static final String CHARGING =
       """
-      WITH own AS (
-        SELECT h.mpan, h.month, s.lead, s.shared,
-          sum(CASE WHEN b.band = 0 THEN h.ai ELSE 0 END) AS red,
-          sum(CASE WHEN b.band = 1 THEN h.ai ELSE 0 END) AS amber,
-          sum(CASE WHEN b.band = 2 THEN h.ai ELSE 0 END) AS green,
-          max(CASE WHEN h.ai > 0 THEN CAST(h.ai AS BIGINT) * h.ai + CAST(greatest(h.ri, h.re) AS BIGINT) * greatest(h.ri, h.re) END) AS peak,
-          sum(CASE WHEN h.ai > 0 THEN greatest(100 * CAST(greatest(h.ri, h.re) AS BIGINT) - 33 * CAST(h.ai AS BIGINT), 0) ELSE 0 END) AS reactive
-        FROM half_hours h
-        JOIN terms s ON h.mpan = s.mpan AND h.day BETWEEN s.first_day AND s.last_day
-        JOIN bands b ON b.area = s.area AND b.slot = h.slot
-        GROUP BY h.mpan, h.month, s.first_day, s.lead, s.shared),
+      WITH daily AS (
+        SELECT mpan, month, day,
+          sum(CASE WHEN band = 0 THEN ai ELSE 0 END) AS red,
+          sum(CASE WHEN band = 1 THEN ai ELSE 0 END) AS amber,
+          sum(CASE WHEN band = 2 THEN ai ELSE 0 END) AS green,
+          max(CASE WHEN ai > 0 THEN CAST(ai AS BIGINT) * ai + r * r END) AS peak,
+          sum(CASE WHEN ai > 0 THEN greatest(100 * r - 33 * CAST(ai AS BIGINT), 0) ELSE 0 END) AS reactive
+        FROM (SELECT *, CAST(greatest(ri, re) AS BIGINT) AS r FROM half_hours) h JOIN bands USING (slot)
+        GROUP BY mpan, month, day),
+      own AS (
+        SELECT d.mpan, month, shared, sum(red) AS red, sum(amber) AS amber, sum(green) AS green, max(peak) AS peak, sum(reactive) AS reactive
+        FROM daily d JOIN terms s ON d.mpan = s.mpan AND d.day BETWEEN s.first_day AND s.last_day
+        GROUP BY d.mpan, month, first_day, shared),
       added AS (
-        SELECT s.lead, h.month, CAST(sum(h.ai) AS BIGINT) AS a, CAST(greatest(sum(h.ri), sum(h.re)) AS BIGINT) AS r
-        FROM half_hours h JOIN terms s ON s.shared AND h.mpan = s.mpan AND h.day BETWEEN s.first_day AND s.last_day
-        GROUP BY s.lead, h.month, h.day, h.period)
+        SELECT lead, month, CAST(sum(ai) AS BIGINT) AS a, CAST(greatest(sum(ri), sum(re)) AS BIGINT) AS r
+        FROM half_hours JOIN (SELECT DISTINCT mpan, lead FROM terms WHERE shared) s USING (mpan)
+        GROUP BY lead, month, day, period)
       SELECT mpan, month, red, amber, green, CASE WHEN NOT shared THEN peak END AS peak, CASE WHEN NOT shared THEN reactive END AS reactive FROM own
       UNION ALL
       SELECT lead, month, 0, 0, 0, max(a * a + r * r), sum(greatest(100 * r - 33 * a, 0)) FROM added WHERE a > 0 GROUP BY lead, month
@@ -90,28 +93,31 @@ final class Rivals implements AutoCloseable {
 
   /**
    * Builds the rivals' tables, untimed, from the day rows that {@link #duckLoad} wrote. Keys are
-   * integers, and each half hour carries its month and clock slot.
+   * integers, and each half hour carries its month and a dense key to its area's time band.
    */
   void prepare(Path portfolio) throws SQLException {
     execute(
         """
         CREATE MACRO periods(d) AS CASE WHEN dayofweek(d) = 0 AND day(d) >= 25 AND month(d) IN (3, 10) THEN IF(month(d) = 3, 46, 50) ELSE 48 END;
-        CREATE MACRO day_slots(d) AS 48 * (d - DATE '2000-01-01');
-        CREATE TEMP TABLE days AS SELECT * FROM DAYS ORDER BY mpan, day;
+        CREATE TEMP TABLE sites AS SELECT *, CAST(mpan[1:2] AS INTEGER) AS distributor FROM read_csv(SITES, all_varchar = true);
+        CREATE TEMP TABLE areas AS SELECT *, 20000 * row_number() OVER () AS area FROM (SELECT DISTINCT distributor, gsp_group FROM sites);
+        CREATE MACRO day_slots(d) AS 48 * (d - DATE '2025-04-01');
+        CREATE TEMP TABLE days AS SELECT * FROM DAYS
+          JOIN (SELECT DISTINCT CAST(mpan AS BIGINT) AS mpan, area FROM sites JOIN areas USING (distributor, gsp_group)) USING (mpan) ORDER BY mpan, day;
         SET preserve_insertion_order = true;
         COPY (SELECT mpan, day, CAST(year(day) * 100 + month(day) AS INTEGER) AS month, CAST(p AS INTEGER) AS period,
-                CAST(day_slots(day) + CASE WHEN n = 46 AND p >= 2 THEN p + 2 WHEN n = 50 AND p >= 4 THEN p - 2 ELSE p END AS INTEGER) AS slot, ai, ri, re
-              FROM (SELECT mpan, day, periods(day) AS n, unnest(range(50)) AS p, unnest(ai) AS ai, unnest(ri) AS ri, unnest(re) AS re FROM days) WHERE p < n)
+                CAST(area + day_slots(day) + CASE WHEN n = 46 AND p >= 2 THEN p + 2 WHEN n = 50 AND p >= 4 THEN p - 2 ELSE p END AS INTEGER) AS slot, ai, ri, re
+              FROM (SELECT mpan, area, day, periods(day) AS n, unnest(range(50)) AS p, unnest(ai) AS ai, unnest(ri) AS ri, unnest(re) AS re FROM days) WHERE p < n)
           TO HALF_HOURS (COMPRESSION zstd);
         SET preserve_insertion_order = false;
         DROP TABLE days;
         COPY (SELECT CAST(mpan AS BIGINT) AS mpan, CAST("from" AS DATE) AS first_day, coalesce(CAST("to" AS DATE), DATE '9999-12-31') AS last_day,
-                CAST(mpan[1:2] AS INTEGER) * 100 + ascii(gsp_group[2]) AS area, connection IS NOT NULL AS shared,
-                CAST(min(mpan) OVER (PARTITION BY coalesce(connection, mpan)) AS BIGINT) AS lead
-              FROM read_csv(SITES, all_varchar = true)) TO TERMS;
-        COPY (SELECT CAST(distributor * 100 + ascii(gsp_group[2]) AS INTEGER) AS area, CAST(day_slots(d) + s AS INTEGER) AS slot, CAST(instr('RAG', bands[s + 1]) - 1 AS INTEGER) AS band
-              FROM (SELECT *, CAST(unnest(generate_series("from", "to", INTERVAL 1 DAY)) AS DATE) AS d FROM read_csv(PATTERNS) WHERE scheme = 'metered'), range(48) r(s)
-              WHERE (isodow(d) >= 6) = (day_type = 'weekend')) TO BANDS
+                connection IS NOT NULL AS shared, CAST(min(mpan) OVER (PARTITION BY coalesce(connection, mpan)) AS BIGINT) AS lead
+              FROM sites) TO TERMS;
+        COPY (SELECT CAST(area + day_slots(d) + s AS INTEGER) AS slot, CAST(instr('RAG', bands[s + 1]) - 1 AS INTEGER) AS band
+              FROM (SELECT *, CAST(unnest(generate_series("from", "to", INTERVAL 1 DAY)) AS DATE) AS d FROM read_csv(PATTERNS) WHERE scheme = 'metered')
+                JOIN areas USING (distributor, gsp_group), range(48) r(s)
+              WHERE (isodow(d) >= 6) = (day_type = 'weekend') AND d < DATE '2026-04-01') TO BANDS
         """
             .replace("DAYS", quoted(work.resolve("days.parquet")))
             .replace("HALF_HOURS", table("half_hours"))
