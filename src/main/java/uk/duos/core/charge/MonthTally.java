@@ -86,13 +86,9 @@ final class MonthTally {
                         && !in.terms().members().contains(other.mpan()));
   }
 
-  /**
-   * Counts registered days that are not charged. Without a tariff, the direction is export only if
-   * the row states just an MEC.
-   */
+  /** Counts registered days that are not charged. */
   void countUncharged(Site row, DateRange days, Readings readings) {
-    Direction direction =
-        row.micKva() == null && row.mecKva() != null ? Direction.EXPORT : Direction.IMPORT;
+    Direction direction = row.presumedDirection();
     for (LocalDate date : days.days()) {
       MeterDay day = readings.day(row.meter(), date);
       if (row.energised()) {

@@ -88,10 +88,7 @@ final class ClaimedRates implements TariffSource {
     if (schedule.isEmpty()) {
       return lookup;
     }
-    Direction direction =
-        old != null
-            ? old.direction()
-            : site.micKva() == null && site.mecKva() != null ? Direction.EXPORT : Direction.IMPORT;
+    Direction direction = old != null ? old.direction() : site.presumedDirection();
     return Lookup.found(
         made.computeIfAbsent(
             new Key(schedule.get(), direction, rates),
