@@ -52,8 +52,12 @@ public record Examiner(Remit remit, Map<Cluster, List<Claim>> claims) implements
       }
     }
     if (window.to().equals(remit.months().to())) {
-      new Savings(remit, cluster, readings, results)
-          .study(exports.stream().map(DraftClaim::mpan).collect(Collectors.toSet()));
+      Savings.study(
+          remit,
+          cluster,
+          readings,
+          exports.stream().map(DraftClaim::mpan).collect(Collectors.toSet()),
+          results);
     }
   }
 }

@@ -23,6 +23,7 @@ import uk.duos.core.compare.Omission;
 import uk.duos.core.meter.Readings;
 import uk.duos.core.site.Arrangement;
 import uk.duos.core.site.Site;
+import uk.duos.core.tariff.Catalogue;
 import uk.duos.core.tariff.Direction;
 import uk.duos.core.tariff.TariffKind;
 
@@ -36,7 +37,7 @@ final class Savings {
   private final Readings readings;
   private final Examiner.Results results;
 
-  Savings(Remit remit, Cluster cluster, Readings readings, Examiner.Results results) {
+  private Savings(Remit remit, Cluster cluster, Readings readings, Examiner.Results results) {
     this.remit = remit;
     this.cluster = cluster;
     this.readings = readings;
@@ -48,13 +49,22 @@ final class Savings {
    *
    * @param doubtful MPANs whose tariff seems to be for the wrong direction
    */
-  void study(Set<String> doubtful) {
-    DateRange year = remit.year();
-    List<Site> rows = cluster.mpans().stream().flatMap(mpan -> held(mpan, year)).toList();
-    if (rows.isEmpty()) {
-      return;
+  static void study(
+      Remit remit,
+      Cluster cluster,
+      Readings readings,
+      Set<String> doubtful,
+      Examiner.Results results) {
+    List<Site> rows = cluster.mpans().stream().flatMap(mpan -> held(remit, mpan)).toList();
+    // Past changes may have linked many MPANs. Only those still linked need pricing together.
+    for (Cluster part : Cluster.of(rows, (Catalogue) remit.scenario().tariffs())) {
+      new Savings(remit, part, readings, results)
+          .study(rows.stream().filter(row -> part.mpans().contains(row.mpan())).toList(), doubtful);
     }
-    PricedYear base = PricedYear.of(remit.with(rows), cluster, year, readings);
+  }
+
+  private void study(List<Site> rows, Set<String> doubtful) {
+    PricedYear base = PricedYear.of(remit.with(rows), cluster, remit.year(), readings);
     base.omissions().forEach(this::unpriced);
     Map<String, Working> latest = new TreeMap<>();
     base.bills()
@@ -81,7 +91,8 @@ final class Savings {
   }
 
   /** The terms of the last month, on each day of the year on which the MPAN was energised. */
-  private Stream<Site> held(String mpan, DateRange year) {
+  private static Stream<Site> held(Remit remit, String mpan) {
+    DateRange year = remit.year();
     List<Site> history =
         remit.history(mpan).stream().filter(row -> row.days().overlaps(year)).toList();
     Site terms = history.isEmpty() ? null : history.get(history.size() - 1);

@@ -3,6 +3,7 @@ package uk.duos.core.charge;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -32,10 +33,22 @@ record MonthMaximum(
    */
   static Map<Lead, MonthMaximum> byLead(List<MeasuredGroup> groups) {
     Partition<Lead> linked = new Partition<>();
-    for (MeasuredGroup before : groups) {
-      for (MeasuredGroup after : groups) {
-        if (handsOver(before.group(), after.group(), groups)) {
-          linked.join(Lead.of(before.terms()), Lead.of(after.terms()));
+    // Only groups that share a key or a member can be one group at two times.
+    Map<Object, List<Group>> related = new HashMap<>();
+    for (MeasuredGroup measured : groups.size() > 1 ? groups : List.<MeasuredGroup>of()) {
+      Group group = measured.group();
+      related.computeIfAbsent(group.key(), unused -> new ArrayList<>()).add(group);
+      group
+          .terms()
+          .members()
+          .forEach(mpan -> related.computeIfAbsent(mpan, unused -> new ArrayList<>()).add(group));
+    }
+    for (List<Group> alike : related.values()) {
+      for (Group before : alike) {
+        for (Group after : alike) {
+          if (handsOver(before, after, related)) {
+            linked.join(Lead.of(before.terms()), Lead.of(after.terms()));
+          }
         }
       }
     }
@@ -54,7 +67,7 @@ record MonthMaximum(
    * Whether one lead stops and another starts in what is still one group. A merger or a split is
    * not that.
    */
-  private static boolean handsOver(Group before, Group after, List<MeasuredGroup> all) {
+  private static boolean handsOver(Group before, Group after, Map<Object, List<Group>> related) {
     if (!before.days().to().isBefore(after.days().from())
         || before.direction() != after.direction()
         || before.terms().lead().equals(after.terms().lead())) {
@@ -66,12 +79,12 @@ record MonthMaximum(
             || (adjacent
                 && !Collections.disjoint(before.terms().members(), after.terms().members()));
     return sameGroup
-        && !leads(before.terms().lead(), after.days(), all)
-        && !leads(after.terms().lead(), before.days(), all);
+        && !leads(before.terms().lead(), after.days(), related)
+        && !leads(after.terms().lead(), before.days(), related);
   }
 
-  private static boolean leads(String mpan, DateRange days, List<MeasuredGroup> all) {
-    return all.stream()
+  private static boolean leads(String mpan, DateRange days, Map<Object, List<Group>> related) {
+    return related.getOrDefault(mpan, List.of()).stream()
         .anyMatch(group -> group.days().equals(days) && group.terms().lead().equals(mpan));
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -49,12 +50,16 @@ final class Gaps {
   private final Claim claim;
   private final Bill before;
   private final Bill after;
+  private final Map<String, List<Working>> beforeByMpan;
+  private final Map<String, List<Working>> afterByMpan;
   private final List<Hole> holes = new ArrayList<>();
 
   Gaps(Claim claim, Bill before, Bill after) {
     this.claim = claim;
     this.before = before;
     this.after = after;
+    beforeByMpan = byMpan(before);
+    afterByMpan = byMpan(after);
     List<Omission> was = Omission.in(before);
     List<Omission> now = Omission.in(after);
     for (Omission omission : was) {
@@ -64,6 +69,11 @@ final class Gaps {
     now.stream()
         .filter(omission -> !isAmong(omission, was))
         .forEach(omission -> add(omission, "on the corrected register", true));
+  }
+
+  private static Map<String, List<Working>> byMpan(Bill bill) {
+    return bill.workings().stream()
+        .collect(Collectors.groupingBy(working -> working.line().mpan()));
   }
 
   private static boolean isAmong(Omission omission, List<Omission> others) {
@@ -172,19 +182,18 @@ final class Gaps {
 
   private boolean isSplit(Working was) {
     return was.terms().members().size() > 1
-        && after.workings().stream()
+        && afterByMpan.getOrDefault(was.line().mpan(), List.of()).stream()
             .anyMatch(
                 now ->
-                    now.line().mpan().equals(was.line().mpan())
-                        && now.line().span().overlaps(was.line().span())
+                    now.line().span().overlaps(was.line().span())
                         && !now.terms().members().containsAll(was.terms().members()));
   }
 
   /** The problem of a line that lacks readings, if the claim could change that line. */
   private Optional<Problem> readings(Working working, LocalDate limit) {
     ChargeLine line = working.line();
-    List<Working> was = sameDays(before, line);
-    List<Working> now = sameDays(after, line);
+    List<Working> was = sameDays(beforeByMpan, line);
+    List<Working> now = sameDays(afterByMpan, line);
     boolean sameRate = agree(was, now, each -> each.line().rate().stripTrailingZeros());
     if (holes.stream().anyMatch(hole -> hole.removes(line))
         || (sameRate && agree(was, now, Gaps::measuredBy))) {
@@ -201,7 +210,7 @@ final class Gaps {
               line.mpan(),
               line.span(),
               limit,
-              "There are no readings, and a rate that depends on them differs, so only daily charges are valued. Load the readings."));
+              "One side of the claim, or both, has no readings, and a rate that depends on them differs. That side has only its daily charges. Load the readings."));
     }
     boolean reportedAsNone =
         none
@@ -211,8 +220,8 @@ final class Gaps {
                         other.line().mpan().equals(line.mpan())
                             && other.line().element().needsReadings()
                             && !agree(
-                                sameDays(before, other.line()),
-                                sameDays(after, other.line()),
+                                sameDays(beforeByMpan, other.line()),
+                                sameDays(afterByMpan, other.line()),
                                 each -> each.line().rate().stripTrailingZeros()));
     return reportedAsNone
         ? Optional.empty()
@@ -225,12 +234,11 @@ final class Gaps {
                     .during(line.span())));
   }
 
-  private static List<Working> sameDays(Bill bill, ChargeLine line) {
-    return bill.workings().stream()
+  private static List<Working> sameDays(Map<String, List<Working>> side, ChargeLine line) {
+    return side.getOrDefault(line.mpan(), List.of()).stream()
         .filter(
             other ->
-                other.line().mpan().equals(line.mpan())
-                    && other.line().element() == line.element()
+                other.line().element() == line.element()
                     && other.line().span().overlaps(line.span()))
         .toList();
   }
