@@ -13,6 +13,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import uk.duos.core.Program;
@@ -76,7 +78,7 @@ public final class Main {
         args.length > 0 && COMMANDS.stream().anyMatch(command -> command.getKey().equals(args[0]));
     for (Map.Entry<String, Supplier<Object>> command : COMMANDS) {
       if (!named || command.getKey().equals(args[0])) {
-        line.addSubcommand(command.getKey(), command.getValue().get());
+        line.addSubcommand(command.getKey(), lenient(new CommandLine(command.getValue().get())));
       }
     }
     line.setOut(out)
@@ -97,6 +99,21 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** A script may give every command the same options about where to work, needed or not. */
+  private static CommandLine lenient(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    for (String name : List.of("--warehouse", "--out", "--master", "--conf")) {
+      if (spec.findOption(name) == null && spec.subcommands().isEmpty()) {
+        spec.addOption(
+            OptionSpec.builder(name)
+                .type(name.equals("--conf") ? List.class : String.class)
+                .hidden(true)
+                .build());
+      }
+    }
+    return command;
   }
 
   /** Whether any command takes an option. */

@@ -1,11 +1,17 @@
 package uk.duos.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import uk.duos.core.problem.DuosException;
+import uk.duos.job.Portfolio;
 import uk.duos.job.ReconcileJob;
 import uk.duos.job.Workspace;
 import uk.duos.report.Words;
@@ -22,6 +28,12 @@ import uk.duos.warehouse.InputKind;
       "  duos reconcile my-sites --from 2025-04 --to 2025-09 --tolerance 1.00"
     })
 final class ReconcileCommand extends FolderReportCommand {
+  @Option(
+      names = "--billed",
+      paramLabel = "PATH",
+      description = "Bills to load first, beside those already loaded.")
+  List<String> billed = new ArrayList<>();
+
   @Mixin ReconcileStep.Options options;
 
   @Override
@@ -42,6 +54,19 @@ final class ReconcileCommand extends FolderReportCommand {
         + " against the published charges";
   }
 
+  @Override
+  Optional<Portfolio> portfolio(Settings settings) throws IOException {
+    if (billed.isEmpty()) {
+      return Optional.empty();
+    }
+    warehouse(settings).existing();
+    return Optional.of(
+        new Portfolio(
+            Map.of(InputKind.BILLED, Portfolios.find(settings, false).files(InputKind.BILLED)),
+            settings.flags(),
+            settings.file()));
+  }
+
   /** The bills' own problems come with the reconciliation. */
   @Override
   Set<InputKind> restsOn() {
@@ -52,7 +77,7 @@ final class ReconcileCommand extends FolderReportCommand {
   void report(Workspace workspace, Settings settings, Output output) throws IOException {
     if (!ReconcileJob.hasBills(workspace.view())) {
       throw new DuosException(
-          "No bills are loaded. Put them in the portfolio's billed/ folder, or name them with --billed, and run 'duos load'.");
+          "No bills are loaded. Put them in the portfolio's billed/ folder and run 'duos load', or name them with --billed.");
     }
     ReconcileStep.run(workspace, settings, output);
   }

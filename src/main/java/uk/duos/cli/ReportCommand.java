@@ -133,9 +133,10 @@ abstract class ReportCommand extends WarehouseCommand {
    */
   private List<Problem> loadProblems(Workspace workspace, List<Load> inputs) throws IOException {
     View view = workspace.view();
-    if (!inputs.isEmpty()) {
-      return view.problems(
-          inputs.stream().filter(load -> restsOn().contains(load.file().kind())).toList());
+    List<Load> given =
+        inputs.stream().filter(load -> restsOn().contains(load.file().kind())).toList();
+    if (!given.isEmpty()) {
+      return view.problems(given);
     }
     List<Problem> problems = new ArrayList<>();
     for (InputKind kind : restsOn()) {

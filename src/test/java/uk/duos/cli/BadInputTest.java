@@ -31,6 +31,23 @@ class BadInputTest {
   }
 
   @Test
+  void aScriptMayGiveEveryCommandTheSamePlaces() {
+    for (String command : List.of("price", "run", "status", "maintain")) {
+      Cli.in(
+              scratch,
+              command,
+              site.folder,
+              "--master",
+              "local[*]",
+              "--conf",
+              "a=b",
+              "--conf",
+              "c=d")
+          .exits(0);
+    }
+  }
+
+  @Test
   void eachFaultIsNamedTheRestIsChargedAndASecondRunSaysTheSame() throws IOException {
     site.sites(
         MPAN + ",2025-06-02,2025-06-03,L02,ALFA,100",

@@ -34,6 +34,20 @@ class ReconcileTest {
   }
 
   @Test
+  void reconcileLoadsTheBillsThatItIsGivenAndStillReportsEarlierProblems() throws IOException {
+    SmallPortfolio portfolio = new SmallPortfolio(scratch);
+    portfolio.readings(
+        "june.csv", SmallPortfolio.day(SmallPortfolio.MPAN, "2025-06-02", "A", "1", "lots"));
+    portfolio.duos("load").exits(3);
+    Path bill =
+        portfolio.write(
+            "new.csv", HEADER, "A1," + SmallPortfolio.MPAN + ",2025-06-02,2025-06-03,fixed,12");
+    portfolio.duos("reconcile", "--billed", bill).exits(3);
+    assertThat(fixed(portfolio)).isEqualTo("12.00 over A1");
+    assertThat(portfolio.report("problems")).extracting("code").contains("READING_INVALID");
+  }
+
+  @Test
   void aBillThatIsEditedOrSentAgainCountsOnce() throws IOException {
     // Two days at 500 p: £10.
     SmallPortfolio portfolio = new SmallPortfolio(scratch);

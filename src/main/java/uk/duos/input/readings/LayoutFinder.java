@@ -86,7 +86,8 @@ final class LayoutFinder {
       return false;
     }
     return timing.form() == Layout.Form.DAY_OF_PERIODS
-        ? keys.containsAll(List.of("settlementdate", "channel", "1"))
+        ? keys.containsAll(List.of("settlementdate", "channel"))
+            && keys.stream().anyMatch(key -> key.matches("1(\\.?0+)?"))
         : keys.contains("start")
             && keys.stream().filter(OWN_READINGS::contains).anyMatch(key -> key.length() == 2);
   }

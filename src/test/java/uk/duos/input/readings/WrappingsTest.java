@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -63,6 +64,23 @@ class WrappingsTest {
       }
     }
     return packed.toByteArray();
+  }
+
+  @Test
+  void periodNumbersThatWereSavedAsDecimalsAreStillTheOwnLayout() throws IOException {
+    String periods =
+        IntStream.rangeClosed(1, 50).mapToObj(p -> "," + p + ".0").collect(Collectors.joining());
+    String text =
+        "mpan,settlement_date,channel"
+            + periods
+            + "\n"
+            + M
+            + ",2024-01-15,AI"
+            + ",".repeat(21)
+            + "1.5"
+            + ",".repeat(29)
+            + "\n";
+    assertThat(read(text.getBytes(UTF_8)).readings()).containsExactly(READING);
   }
 
   @ParameterizedTest
