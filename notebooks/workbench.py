@@ -1,7 +1,11 @@
 """Runs duos on a portfolio, and queries its Delta tables from PySpark. The notebooks share it."""
 
+import os
 import subprocess
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -62,6 +66,8 @@ def tidy(axes: Axes, title: str, unit: str = "£", along: str = "y") -> None:
     values.set_label_text(unit)
     labels.set_label_text("")
     axes.set_title(title, loc="left")
+    if axes.get_legend():
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     axes.spines[["top", "right"]].set_visible(False)
 
 
@@ -73,10 +79,23 @@ def _jars() -> list[str]:
     return [str(build / "duos.jar"), *(build / "executor-jars").read_text().split(",")]
 
 
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Keeps a new JVM's log out of the notebook. Its errors still arrive as exceptions."""
+    saved = os.dup(2)
+    with open(os.devnull, "w", encoding="utf-8") as nowhere:
+        os.dup2(nowhere.fileno(), 2)
+    try:
+        yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)
+
+
+@cache
 def _spark() -> SparkSession:
-    spark = SparkSession.getActiveSession()
-    if spark is None:
-        spark = (
+    with _quiet():
+        return (
             SparkSession.builder.master("local[*]")
             .config("spark.driver.extraClassPath", ":".join(_jars()))
             .config("spark.driver.host", "127.0.0.1")
@@ -89,5 +108,3 @@ def _spark() -> SparkSession:
             .config("spark.databricks.delta.snapshotPartitions", "1")
             .getOrCreate()
         )
-        spark.sparkContext.setLogLevel("ERROR")
-    return spark
