@@ -58,6 +58,13 @@ public final class Series implements Serializable {
 
   /** A bit for each period that has a reading. */
   public long present() {
+    int signs = 0;
+    for (int value : values) {
+      signs |= value;
+    }
+    if (signs >= 0) {
+      return (1L << values.length) - 1;
+    }
     long present = 0;
     for (int p = 0; p < values.length; p++) {
       present |= (long) (~values[p] >>> 31) << p;

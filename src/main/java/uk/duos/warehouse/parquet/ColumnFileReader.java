@@ -3,8 +3,10 @@ package uk.duos.warehouse.parquet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -69,7 +71,20 @@ public final class ColumnFileReader implements Closeable {
             schema.getName(),
             schema.getFields().stream().filter(field -> names.contains(field.getName())).toList());
     file.setRequestedSchema(wanted);
-    return new Group(wanted, file.readRowGroup(group));
+    Set<String> constant = new HashSet<>();
+    for (ColumnChunkMetaData chunk : file.getRowGroups().get(group).getColumns()) {
+      if (chunk.getPath().size() == 1 && isConstant(chunk.getStatistics(), chunk.getValueCount())) {
+        constant.add(chunk.getPath().toDotString());
+      }
+    }
+    return new Group(wanted, file.readRowGroup(group), constant);
+  }
+
+  private static boolean isConstant(Statistics<?> statistics, long values) {
+    return statistics.getNumNulls() == values
+        || (statistics.getNumNulls() == 0
+            && statistics.hasNonNullValue()
+            && statistics.genericGetMin().equals(statistics.genericGetMax()));
   }
 
   @Override
@@ -77,8 +92,12 @@ public final class ColumnFileReader implements Closeable {
     file.close();
   }
 
-  /** One row group's pages. */
-  public record Group(MessageType schema, PageReadStore pages) {
+  /**
+   * One row group's pages.
+   *
+   * @param constant the columns whose statistics show one value in every row
+   */
+  public record Group(MessageType schema, PageReadStore pages, Set<String> constant) {
 
     public int rows() {
       return Math.toIntExact(pages.getRowCount());

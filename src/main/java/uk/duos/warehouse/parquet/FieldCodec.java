@@ -168,6 +168,10 @@ public final class FieldCodec {
   public @Nullable Object[] read(ColumnFileReader.Group group) {
     @Nullable Object[] values = new Object[group.rows()];
     List<ColumnReader> leaves = group.leaves(field.name()).stream().map(group::reader).toList();
+    if (!leaves.isEmpty() && group.constant().contains(field.name())) {
+      Arrays.fill(values, isDefined(leaves.get(0)) ? scalar(leaves.get(0)) : null);
+      return values;
+    }
     for (int row = 0; row < values.length && !leaves.isEmpty(); row++) {
       ColumnReader leaf = leaves.get(0);
       if (field.kind() == Field.Kind.LIST) {

@@ -29,6 +29,9 @@ public final class SeriesWriter {
   static final int NULL_ELEMENT = 2;
   static final int VALUE = 3;
 
+  /** A larger dictionary costs more time to sort than it saves in space. */
+  private static final int MOST_SORTED = 1 << 14;
+
   private final Runs repetitions = new Runs(1);
   private final Runs definitions = new Runs(2);
   private final int[] values;
@@ -90,6 +93,9 @@ public final class SeriesWriter {
     boolean dictionary = 32L * numbering.size + (long) width * present < 32L * present;
     BytesInput encoded;
     if (dictionary) {
+      if (numbering.size <= MOST_SORTED) {
+        numbering.sort(ids);
+      }
       pages.writeDictionaryPage(
           new DictionaryPage(
               plain(numbering.values, numbering.size), numbering.size, Encoding.PLAIN));
@@ -139,6 +145,23 @@ public final class SeriesWriter {
         slots[slot] = size;
       }
       return slots[slot] - 1;
+    }
+
+    /**
+     * Numbers the values again in order of size, in which they compress better. No more can be
+     * added.
+     */
+    void sort(int[] ids) {
+      int[] sorted = Arrays.copyOf(values, size);
+      Arrays.sort(sorted);
+      int[] renumbered = new int[size];
+      for (int id = 0; id < size; id++) {
+        renumbered[idOf(sorted[id])] = id;
+      }
+      for (int i = 0; i < ids.length; i++) {
+        ids[i] = renumbered[ids[i]];
+      }
+      values = sorted;
     }
 
     private int slotOf(int value) {
