@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import uk.duos.core.Labels;
 import uk.duos.core.extract.Extract;
 
@@ -126,6 +127,19 @@ class ExtractCommandTest {
     List<Map<String, String>> rows = where(report("extract-losses"), "source", "sites");
     assertThat(Cli.sum(rows, "metered_kwh")).isEqualByComparingTo(Cli.sum(usage, "kwh"));
     assertThat(rows).allSatisfy(row -> assertThat(row.get("adjusted_kwh")).isNotEmpty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"special-sites", "rule-books", "mid-month"})
+  void controlsTieUnderEveryArrangement(String name, @TempDir Path own) throws IOException {
+    Cli.in(own, "load", Cli.CASES.resolve(name)).exits(0);
+    for (Extract extract : Extract.values()) {
+      // These schedules have no loss factors.
+      Cli.in(own, "extract", Labels.of(extract)).exits(extract == Extract.LOSSES ? 3 : 0);
+      assertThat(Cli.csv(own.resolve("reports/extract-" + Labels.of(extract) + "-controls.csv")))
+          .isNotEmpty()
+          .allSatisfy(control -> assertThat(new BigDecimal(control.get("difference"))).isZero());
+    }
   }
 
   @Test
