@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigValue;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -16,7 +17,9 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import uk.duos.core.Labels;
+import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.UsageException;
+import uk.duos.report.Terminal;
 
 /**
  * What every command has. An option that may also stand in {@code duos.conf} is only declared on
@@ -44,6 +47,20 @@ abstract class BaseCommand implements Callable<Integer> {
   /** Where progress and messages go. */
   final PrintWriter err() {
     return spec.commandLine().getErr();
+  }
+
+  /** Lists problems on standard error, for a command that writes no {@code problems.csv}. */
+  final void print(List<Problem> problems) {
+    for (Problem problem : problems) {
+      err()
+          .println(
+              Terminal.safe(
+                  Labels.of(problem.severity())
+                      + " "
+                      + problem.code()
+                      + ": "
+                      + problem.describe()));
+    }
   }
 
   /** The flags, over the {@code duos.conf} of a folder, or of the current one if it is null. */

@@ -13,7 +13,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import uk.duos.core.Labels;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
@@ -197,17 +196,6 @@ final class InspectCommand extends BaseCommand {
 
   private void report(List<Problem> found) {
     problems.addAll(found);
-    found.stream()
-        .sorted(Problem.ORDER)
-        .forEach(
-            problem ->
-                err()
-                    .println(
-                        Terminal.safe(
-                            Labels.of(problem.severity())
-                                + " "
-                                + problem.code()
-                                + ": "
-                                + problem.describe())));
+    print(found.stream().sorted(Problem.ORDER).toList());
   }
 }

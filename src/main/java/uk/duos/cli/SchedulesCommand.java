@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import uk.duos.core.Labels;
 import uk.duos.core.problem.DuosException;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
@@ -19,7 +18,6 @@ import uk.duos.input.schedule.ScheduleOptions;
 import uk.duos.input.schedule.ScheduleSources;
 import uk.duos.io.InputFile;
 import uk.duos.io.Location;
-import uk.duos.report.Terminal;
 
 /** What the {@code tariffs} commands share: reading the paths, and reporting their problems. */
 abstract class SchedulesCommand extends BaseCommand {
@@ -103,19 +101,6 @@ abstract class SchedulesCommand extends BaseCommand {
                     || GspGroups.parse(gspGroup)
                         .equals(Optional.of(schedule.publication().gspGroup())))
         .toList();
-  }
-
-  final void print(List<Problem> problems) {
-    problems.forEach(
-        problem ->
-            err()
-                .println(
-                    Terminal.safe(
-                        Labels.of(problem.severity())
-                            + " "
-                            + problem.code()
-                            + ": "
-                            + problem.describe())));
   }
 
   /** Prints the problems, and gives the exit status. */

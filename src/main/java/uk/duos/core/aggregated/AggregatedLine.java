@@ -50,6 +50,6 @@ public record AggregatedLine(
 
   /** The unit of the quantity. */
   public String unit() {
-    return element == Element.FIXED ? "MPAN-days" : element.basis().unit();
+    return element.basis().extentUnit();
   }
 }

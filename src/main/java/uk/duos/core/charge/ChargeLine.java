@@ -54,6 +54,11 @@ public record ChargeLine(
     return Decimals.pounds(days == null ? once : once.multiply(BigDecimal.valueOf(days)));
   }
 
+  /** What the rate is multiplied by: the quantity, times its days if it is daily. */
+  public BigDecimal extent() {
+    return days == null ? quantity : quantity.multiply(BigDecimal.valueOf(days));
+  }
+
   public DateRange span() {
     return new DateRange(from, to);
   }

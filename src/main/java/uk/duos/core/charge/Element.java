@@ -45,6 +45,11 @@ public enum Element {
       return unit;
     }
 
+    /** The unit of the quantity once a daily one has been multiplied by its days. */
+    public String extentUnit() {
+      return daily ? unit + "-days" : unit;
+    }
+
     public String rateUnit() {
       return rateUnit;
     }

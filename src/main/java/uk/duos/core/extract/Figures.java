@@ -38,7 +38,7 @@ public record Figures(
 
   /** The charged quantity of some elements, multiplied by its days if it is daily. */
   BigDecimal charged(Predicate<Element> wanted) {
-    return Sums.of(lines, line -> wanted.test(line.element()) ? Sums.extent(line) : null);
+    return Sums.of(lines, line -> wanted.test(line.element()) ? line.extent() : null);
   }
 
   /** The same for aggregated volumes. */

@@ -76,7 +76,7 @@ public final class LossesExtract {
   private final Catalogue catalogue;
   private final Period period;
   private final Map<List<?>, LossClass> classes = new HashMap<>();
-  private final Map<Key, Sums<Measure>> sums = new HashMap<>();
+  private final Map<Key, Sums> sums = new HashMap<>();
   private final Set<Problem> problems = new HashSet<>();
 
   private LossesExtract(Catalogue catalogue, Period period) {
@@ -147,7 +147,7 @@ public final class LossesExtract {
                   unadjusted(index, own, energy)
                       .during(DateRange.of(YearMonth.from(energy.day())))));
     }
-    Sums<Measure> row =
+    Sums row =
         sums.computeIfAbsent(
             new Key(
                 energy.distributor(),
@@ -159,7 +159,7 @@ public final class LossesExtract {
                 own.name(),
                 energy.lossPeriod(),
                 factor == null ? null : Decimals.atLeast(3, factor)),
-            unused -> new Sums<>());
+            unused -> new Sums());
     row.add(Measure.OTHER_KWH, energy.kwh());
     row.add(new Cover(energy.halfHours(), energy.missing(), energy.estimated()));
   }
@@ -194,7 +194,7 @@ public final class LossesExtract {
                 + ", so it is not adjusted. Correct the times in Annex 5, in a corrections file beside the workbook.");
   }
 
-  private static Row row(Key key, Sums<Measure> own) {
+  private static Row row(Key key, Sums own) {
     BigDecimal kwh = own.get(Measure.OTHER_KWH, 3);
     return new Row(
         key.distributor(),

@@ -60,7 +60,7 @@ public final class PortfolioExtract {
 
   /** What is known of one row so far. */
   private static final class Tally {
-    private final Sums<Measure> sums = new Sums<>();
+    private final Sums sums = new Sums();
     private final Set<String> tariffs = new TreeSet<>();
     private String lastMpan = "";
     private int siteMpans;

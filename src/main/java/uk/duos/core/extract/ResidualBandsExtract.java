@@ -52,7 +52,7 @@ public final class ResidualBandsExtract {
   }
 
   private final SiteBands bands;
-  private final Map<Key, Sums<Measure>> sums = new HashMap<>();
+  private final Map<Key, Sums> sums = new HashMap<>();
   private final Set<Problem> problems = new HashSet<>();
 
   /** Days with a fixed line that are not counted, less days that are counted without one. */
@@ -98,7 +98,7 @@ public final class ResidualBandsExtract {
 
   private void add(SupplyDays supply) {
     AppliedTariff tariff = supply.applied(bands.scenario());
-    Function<String, Sums<Measure>> row =
+    Function<String, Sums> row =
         band ->
             at(
                 new Key(
@@ -156,7 +156,7 @@ public final class ResidualBandsExtract {
 
   private void add(AggregatedLine line) {
     TariffKind kind = TariffKind.of(line.tariff());
-    Function<String, Sums<Measure>> row =
+    Function<String, Sums> row =
         band ->
             at(new Key(line.distributor(), line.gspGroup(), line.month(), line.supplier(), band));
     if (line.element() == Element.FIXED) {
@@ -172,7 +172,7 @@ public final class ResidualBandsExtract {
     }
   }
 
-  private void count(@Nullable Sums<Measure> row, BigDecimal days, boolean charged) {
+  private void count(@Nullable Sums row, BigDecimal days, boolean charged) {
     if (row != null) {
       row.add(Measure.MPAN_DAYS, days);
       otherFixedDays = otherFixedDays.subtract(days);
@@ -182,11 +182,11 @@ public final class ResidualBandsExtract {
     }
   }
 
-  private Sums<Measure> at(Key key) {
-    return sums.computeIfAbsent(key, unused -> new Sums<>());
+  private Sums at(Key key) {
+    return sums.computeIfAbsent(key, unused -> new Sums());
   }
 
-  private static Row row(Key key, Sums<Measure> own) {
+  private static Row row(Key key, Sums own) {
     return new Row(
         key.distributor(),
         key.gspGroup(),

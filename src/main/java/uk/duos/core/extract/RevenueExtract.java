@@ -69,8 +69,8 @@ public final class RevenueExtract {
               line.tariff(),
               Source.SITES,
               line.element(),
-              Sums.extent(line),
-              unit(line.element()),
+              line.extent(),
+              line.element().basis().extentUnit(),
               line.amount(),
               part(line, Quality.ESTIMATED),
               part(line, Quality.INCOMPLETE)));
@@ -86,7 +86,7 @@ public final class RevenueExtract {
               Source.AGGREGATED,
               line.element(),
               line.quantity(),
-              unit(line.element()),
+              line.element().basis().extentUnit(),
               line.amount(),
               Decimals.NO_POUNDS,
               Decimals.NO_POUNDS));
@@ -119,9 +119,5 @@ public final class RevenueExtract {
 
   private static BigDecimal part(ChargeLine line, Quality quality) {
     return line.quality() == quality ? line.amount() : Decimals.NO_POUNDS;
-  }
-
-  private static String unit(Element element) {
-    return element.basis().unit() + (element.basis().isDaily() ? "-days" : "");
   }
 }

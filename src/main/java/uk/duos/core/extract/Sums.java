@@ -10,18 +10,17 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
-import uk.duos.core.charge.ChargeLine;
 
 /** Running totals of a row that is being made, one for each of its measures. */
-final class Sums<K> {
+final class Sums {
   /** Orders rows by the text of their keys. */
   static final Comparator<List<?>> KEY_ORDER =
       (one, other) -> Arrays.compare(texts(one), texts(other));
 
-  private final Map<K, BigDecimal> totals = new HashMap<>();
+  private final Map<Measure, BigDecimal> totals = new HashMap<>();
   private Cover cover = Cover.NONE;
 
-  void add(K measure, BigDecimal value) {
+  void add(Measure measure, BigDecimal value) {
     totals.merge(measure, value, BigDecimal::add);
   }
 
@@ -29,12 +28,12 @@ final class Sums<K> {
     cover = cover.plus(more);
   }
 
-  BigDecimal get(K measure) {
+  BigDecimal get(Measure measure) {
     return totals.getOrDefault(measure, BigDecimal.ZERO);
   }
 
   /** A total with at least this many decimal places. */
-  BigDecimal get(K measure, int places) {
+  BigDecimal get(Measure measure, int places) {
     return Decimals.atLeast(places, get(measure));
   }
 
@@ -49,13 +48,6 @@ final class Sums<K> {
       sum = sum.add(Decimals.orZero(value.apply(row)));
     }
     return sum;
-  }
-
-  /** A line's quantity, multiplied by its days if it is daily. */
-  static BigDecimal extent(ChargeLine line) {
-    return line.days() == null
-        ? line.quantity()
-        : line.quantity().multiply(BigDecimal.valueOf(line.days()));
   }
 
   /** The mean on one day of something that was summed over days. */

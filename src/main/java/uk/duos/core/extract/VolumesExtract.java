@@ -66,7 +66,7 @@ public final class VolumesExtract {
   }
 
   private final Figures figures;
-  private final Map<Key, Sums<Measure>> sums = new HashMap<>();
+  private final Map<Key, Sums> sums = new HashMap<>();
   private BigDecimal unchargedMpanDays = BigDecimal.ZERO;
   private BigDecimal unchargedVolumeKwh = BigDecimal.ZERO;
 
@@ -87,15 +87,14 @@ public final class VolumesExtract {
     return new Extracted<>(Row.class, rows, extract.controls(rows), figures.cover(), List.of());
   }
 
-  private Sums<Measure> at(
+  private Sums at(
       String distributor, String gspGroup, LocalDate day, String tariff, Source source) {
     return sums.computeIfAbsent(
-        new Key(distributor, gspGroup, ChargingYear.of(day), tariff, source),
-        unused -> new Sums<>());
+        new Key(distributor, gspGroup, ChargingYear.of(day), tariff, source), unused -> new Sums());
   }
 
   private void add(SupplyDays supply) {
-    Sums<Measure> own =
+    Sums own =
         at(supply.distributor(), supply.gspGroup(), supply.from(), supply.tariff(), Source.SITES);
     own.add(Measure.RATE_1, Decimals.kilo(supply.rate1Wh()));
     own.add(Measure.RATE_2, Decimals.kilo(supply.rate2Wh()));
@@ -105,7 +104,7 @@ public final class VolumesExtract {
     countDays(own, supply.length(), supply.site(), supply.fixedCharged());
   }
 
-  private void countDays(Sums<Measure> own, BigDecimal days, boolean counted, boolean charged) {
+  private void countDays(Sums own, BigDecimal days, boolean counted, boolean charged) {
     if (counted) {
       own.add(Measure.MPAN_DAYS, days);
     }
@@ -120,12 +119,12 @@ public final class VolumesExtract {
       Direction direction =
           requireNonNull(scenario.tariffs().find(site, line.from()).tariff()).direction();
       at(line.distributor(), line.gspGroup(), line.from(), line.tariff(), Source.SITES)
-          .add(Measure.of(line.element(), direction), Sums.extent(line));
+          .add(Measure.of(line.element(), direction), line.extent());
     }
   }
 
   private void add(AggregatedLine line) {
-    Sums<Measure> own =
+    Sums own =
         at(line.distributor(), line.gspGroup(), line.from(), line.tariff(), Source.AGGREGATED);
     boolean charged = line.rate().signum() != 0;
     if (line.element() == Element.FIXED) {
@@ -136,7 +135,7 @@ public final class VolumesExtract {
     }
   }
 
-  private Row row(Key key, Sums<Measure> own) {
+  private Row row(Key key, Sums own) {
     int days =
         (key.source() == Source.SITES ? figures.siteMonths() : figures.volumeMonths())
             .flatMap(key.year().days()::intersect)

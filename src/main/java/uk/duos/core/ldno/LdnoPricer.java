@@ -123,12 +123,7 @@ public final class LdnoPricer implements Serializable {
     margins.add(
         key(working.site(), line.month(), line.element()),
         host,
-        new Margins.Part(
-            line.tariff(),
-            line.quantity()
-                .multiply(BigDecimal.valueOf(Objects.requireNonNullElse(line.days(), 1))),
-            line.rate(),
-            line.amount()));
+        new Margins.Part(line.tariff(), line.extent(), line.rate(), line.amount()));
   }
 
   /** Energy that the host prices at zero has no line, but is still reported to it. */

@@ -50,7 +50,6 @@ final class Margins {
     BigDecimal allTheWay = sum(both.own(), Part::amount);
     BigDecimal charge = sum(both.host(), Part::amount);
     List<BigDecimal> rates = both.host().stream().map(Part::rate).distinct().toList();
-    Element.Basis basis = key.element().basis();
     return new LdnoLine(
         key.distributor(),
         key.host(),
@@ -64,7 +63,7 @@ final class Margins {
         names(both.host()),
         key.element(),
         sum(both.host().isEmpty() ? both.own() : both.host(), Part::quantity),
-        basis.unit() + (basis.isDaily() ? "-days" : ""),
+        key.element().basis().extentUnit(),
         rates.isEmpty() ? BigDecimal.ZERO : rates.size() == 1 ? rates.get(0) : null,
         allTheWay,
         charge,

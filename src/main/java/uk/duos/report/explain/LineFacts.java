@@ -63,10 +63,7 @@ final class LineFacts {
   }
 
   private static String formula(ChargeLine line) {
-    BigDecimal pence =
-        line.quantity()
-            .multiply(line.rate())
-            .multiply(BigDecimal.valueOf(line.days() == null ? 1 : line.days()));
+    BigDecimal pence = line.extent().multiply(line.rate());
     return SiteWorking.formula(line)
         + (line.quantity().signum() == 0
             ? ", so no line is raised"
