@@ -50,8 +50,8 @@ final class ReadingFlags {
   @Option(
       names = "--date-order",
       order = 206,
-      paramLabel = "dmy|mdy",
-      description = "Whether the day or the month comes first in readings' dates.")
+      paramLabel = "dmy|mdy|ymd",
+      description = "Whether the day, the month or the year comes first in readings' dates.")
   @Nullable String dateOrder;
 
   @Option(
@@ -79,4 +79,10 @@ final class ReadingFlags {
       order = 210,
       description = "The values are reads of a running register.")
   boolean cumulative;
+
+  @Option(
+      names = "--fill-down",
+      order = 211,
+      description = "A blank meter or date at the start of a row is the one above it.")
+  boolean fillDown;
 }

@@ -54,10 +54,26 @@ final class DayHeadings {
         && groups(headings).stream().anyMatch(DayHeadings::isLongEnough);
   }
 
+  /** Stricter than {@link #present}, which a row of sums such as 12.45 also passes. */
+  static boolean coverADay(List<String> headings) {
+    try {
+      return runs(headings).stream().anyMatch(run -> run.columns.size() >= FEWEST_PERIODS);
+    } catch (Refusal uneven) {
+      return false;
+    }
+  }
+
   static List<Run> runs(List<String> headings) {
     List<Run> runs = new ArrayList<>();
-    for (List<Tag> group : groups(headings)) {
-      Run run = isLongEnough(group) ? run(group, headings) : null;
+    Collection<List<Tag>> groups = groups(headings);
+    // A column of another day-long block is never one of this block's spare ones.
+    List<String> apart = new ArrayList<>(headings);
+    groups.stream()
+        .filter(group -> group.size() >= FEWEST_PERIODS)
+        .flatMap(List::stream)
+        .forEach(tag -> apart.set(tag.column, ""));
+    for (List<Tag> group : groups) {
+      Run run = isLongEnough(group) ? run(group, headings, apart) : null;
       if (run != null && runs.stream().noneMatch(other -> other.repeats.containsAll(run.columns))) {
         runs.add(run);
       }
@@ -66,7 +82,8 @@ final class DayHeadings {
   }
 
   /** Headings with the same words; a number that comes again starts another group. */
-  private static Collection<List<Tag>> groups(List<String> headings) {
+  private static Collection<List<Tag>> groups(List<String> written) {
+    List<String> headings = ElapsedHeadings.asTimes(written);
     Map<String, List<Tag>> groups = new LinkedHashMap<>();
     Map<String, Integer> seen = new HashMap<>();
     for (int column = 0; column < headings.size(); column++) {
@@ -136,11 +153,11 @@ final class DayHeadings {
     return new Tag(column, number.replaceFirst(" ").strip(), value, false, false);
   }
 
-  private static @Nullable Run run(List<Tag> group, List<String> headings) {
+  private static @Nullable Run run(List<Tag> group, List<String> headings, List<String> apart) {
     List<Tag> sorted = group.stream().sorted(Comparator.comparingInt(Tag::number)).toList();
     Tag lowest = sorted.get(0);
     if (lowest.clock) {
-      return timed(group, headings);
+      return timed(group, headings, apart);
     } else if (lowest.number <= 1
         && sorted.get(sorted.size() - 1).number - lowest.number == sorted.size() - 1) {
       int size = sorted.size();
@@ -164,12 +181,13 @@ final class DayHeadings {
                           true,
                           false))
               .toList(),
-          headings);
+          headings,
+          apart);
     }
     throw uneven(lowest, headings);
   }
 
-  private static Run timed(List<Tag> group, List<String> headings) {
+  private static Run timed(List<Tag> group, List<String> headings, List<String> apart) {
     Tag first = group.get(0);
     List<Tag> sorted = new ArrayList<>(group);
     sorted.replaceAll(
@@ -194,7 +212,7 @@ final class DayHeadings {
       labels = Edge.END;
       Collections.rotate(sorted, midnight ? -1 : 0);
     }
-    if (sorted.size() * step == Day.SECONDS + step) {
+    if (sorted.size() * step == Day.SECONDS + step || stopsShort(sorted, step, apart)) {
       throw uneven(first, headings);
     }
     boolean elapsed = sorted.size() * step > Day.SECONDS;
@@ -205,7 +223,16 @@ final class DayHeadings {
         step,
         labels,
         columns,
-        elapsed ? List.of() : repeats(columns, step, headings));
+        elapsed ? List.of() : repeats(columns, step, apart));
+  }
+
+  /** Whether the day's last column is there, under a heading that was not understood. */
+  private static boolean stopsShort(List<Tag> sorted, int step, List<String> apart) {
+    int next = sorted.get(sorted.size() - 1).column + sorted.get(1).column - sorted.get(0).column;
+    return sorted.size() * step == Day.SECONDS - step
+        && next >= 0
+        && next < apart.size()
+        && apart.get(next).matches("(?is).*(\\d|midnight).*");
   }
 
   /** The spare columns for the second autumn hour: at the far end, or beside the first. */

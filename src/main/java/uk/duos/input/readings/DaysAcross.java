@@ -18,7 +18,7 @@ import uk.duos.input.table.Stamp;
  * @param dates the position of each column that is headed by a date
  */
 record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Integer> dates)
-    implements Grid {
+    implements Rewritten {
   private static final int MOST_TITLES = 30;
 
   /** The grid turned round if its dates run across, or else as it is. */
@@ -66,18 +66,8 @@ record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Intege
   }
 
   @Override
-  public String name() {
-    return grid.name();
-  }
-
-  @Override
   public String describe() {
     return grid.describe() + ", with a column for each date";
-  }
-
-  @Override
-  public char separator() {
-    return grid.separator();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import uk.duos.core.calendar.SettlementDays;
 import uk.duos.input.table.Grid;
 import uk.duos.input.table.MeterIds;
 import uk.duos.input.table.Remarks;
@@ -99,10 +100,14 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
     List<String> headings = new ArrayList<>(lines.get(index).cells);
     int first = index;
     int last = index;
-    if (index > 0 && namesColumns(lines.get(index - 1).cells)) {
+    if (index > 0 && headsTheDay(lines.get(index - 1).cells, headings)) {
+      join(headings, lines.get(--first).cells);
+    } else if (index > 0 && namesColumns(lines.get(index - 1).cells)) {
       merge(headings, lines.get(--first).cells, true);
     }
-    if (index + 1 < lines.size() && givesUnits(lines.get(index + 1).cells)) {
+    if (index + 1 < lines.size() && headsTheDay(lines.get(index + 1).cells, headings)) {
+      join(headings, lines.get(++last).cells);
+    } else if (index + 1 < lines.size() && givesUnits(lines.get(index + 1).cells)) {
       merge(headings, lines.get(++last).cells, false);
     }
     if (DayHeadings.present(headings) && headings.get(headings.size() - 2).isEmpty()) {
@@ -115,6 +120,26 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
         lines.get(last).number,
         true,
         new Sample(mapping.rename(headings), rows(lines, last + 1)));
+  }
+
+  /** Whether a row next to the header times or numbers its columns, and is not the same again. */
+  private static boolean headsTheDay(List<String> cells, List<String> headings) {
+    return cells.size() >= SettlementDays.SLOTS
+        && !cells.equals(headings)
+        && cells.stream().noneMatch(Sample::isDate)
+        && cells.stream().noneMatch(cell -> MeterIds.core(cell) != null)
+        && DayHeadings.coverADay(cells);
+  }
+
+  private static void join(List<String> headings, List<String> more) {
+    while (headings.size() < more.size()) {
+      headings.add("");
+    }
+    for (int i = 0; i < more.size(); i++) {
+      if (!more.get(i).equals(headings.get(i))) {
+        headings.set(i, (headings.get(i) + " " + more.get(i)).strip());
+      }
+    }
   }
 
   /** Whether the row above the header names several meters or channels, each over its columns. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import uk.duos.input.readings.JsonWalk.Scalar;
 import uk.duos.input.table.Dates;
@@ -42,6 +45,8 @@ record JsonGrid(
 
   private static final int MOST_PARENT_FIELDS = 500_000;
   private static final int MOST_PATHS = 1000;
+  private static final Pattern HEADINGS =
+      Pattern.compile("(?i)(?:.* )?(?:columns|headers?|fields) (\\d+)");
 
   /** A table for each place in the document whose records have a date or a time. */
   static List<Grid> find(TextGrid text) throws IOException {
@@ -58,6 +63,7 @@ record JsonGrid(
               .filter(
                   field ->
                       !own.contains(field.getKey())
+                          && !HEADINGS.matcher(field.getKey()).matches()
                           && !field.getValue().text().isEmpty()
                           && isInherited(field.getValue(), dated))
               .map(Map.Entry::getKey)
@@ -100,8 +106,7 @@ record JsonGrid(
   public void scan(Predicate<RawRow> visitor) throws IOException {
     RawRow row = new RawRow();
     row.begin(0);
-    boolean pairs = own.equals(List.of("1", "2"));
-    (pairs ? List.of("timestamp", "value") : own).forEach(key -> row.add(key, false));
+    headings().forEach(key -> row.add(key, false));
     inherited.forEach(key -> row.add(key.replaceFirst("^.* (?=\\S+$)", ""), false));
     if (visitor.test(row)) {
       JsonWalk.walk(
@@ -109,6 +114,23 @@ record JsonGrid(
           (place, fields, around) ->
               !place.equals(path) || visitor.test(fill(row, fields, around)));
     }
+  }
+
+  /** Records that are arrays take the names listed beside them. A bare pair is a reading. */
+  private List<String> headings() {
+    Map<String, String> listed = new HashMap<>();
+    for (Map<String, Scalar> parent : parents.values()) {
+      parent.forEach(
+          (key, value) -> {
+            Matcher heading = HEADINGS.matcher(key);
+            if (heading.matches()) {
+              listed.putIfAbsent(heading.group(1), value.text());
+            }
+          });
+    }
+    return listed.isEmpty() && own.equals(List.of("1", "2"))
+        ? List.of("timestamp", "value")
+        : own.stream().map(key -> listed.getOrDefault(key, key)).toList();
   }
 
   private RawRow fill(RawRow row, Map<String, Scalar> fields, List<Long> around) {

@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import uk.duos.input.table.Limits;
+import uk.duos.input.table.MeterIds;
 import uk.duos.input.table.Refusal;
 import uk.duos.input.table.TableCode;
 import uk.duos.input.table.TextGrid;
@@ -61,7 +63,7 @@ final class JsonWalk {
       JsonWalk walk = new JsonWalk(parser, visitor);
       while (walk.going && parser.nextToken() != null) {
         if (parser.currentToken() == JsonToken.START_OBJECT) {
-          walk.member("");
+          walk.member("", Map.of());
         } else if (parser.currentToken() == JsonToken.START_ARRAY) {
           walk.array("", "", new HashMap<>());
         }
@@ -75,16 +77,22 @@ final class JsonWalk {
     }
   }
 
-  /** An object or array that is a member of an array. */
-  private void member(String path) throws IOException {
+  /**
+   * A member of an array, or a value that an object keeps under a date or an MPAN.
+   *
+   * @param key that date or MPAN, as a field
+   */
+  private void member(String path, Map<String, Scalar> key) throws IOException {
     long before = records;
     long number = objects++;
-    Map<String, Scalar> fields = new LinkedHashMap<>();
+    Map<String, Scalar> fields = new LinkedHashMap<>(key);
     parents.add(number);
     if (parser.currentToken() == JsonToken.START_OBJECT) {
       object(path, "", fields);
-    } else {
+    } else if (parser.currentToken() == JsonToken.START_ARRAY) {
       array(path, "", fields);
+    } else {
+      put(fields, "value");
     }
     parents.remove(parents.size() - 1);
     if (records > before) {
@@ -97,9 +105,13 @@ final class JsonWalk {
 
   private void object(String path, String prefix, Map<String, Scalar> fields) throws IOException {
     while (going && parser.nextToken() == JsonToken.FIELD_NAME) {
-      String name = (prefix + " " + parser.currentName()).strip();
+      String key = parser.currentName();
+      String name = (prefix + " " + key).strip();
       JsonToken token = parser.nextToken();
-      if (token == JsonToken.START_OBJECT) {
+      String role = roleOf(key);
+      if (role != null && (token.isStructStart() || role.equals("timestamp"))) {
+        member((path + " " + prefix).strip(), Map.of(role, new Scalar(key, false)));
+      } else if (token == JsonToken.START_OBJECT) {
         object(path, name, fields);
       } else if (token == JsonToken.START_ARRAY) {
         array((path + " " + name).strip(), name, fields);
@@ -109,11 +121,21 @@ final class JsonWalk {
     }
   }
 
+  /** What a name is, if it is data and not a label. */
+  private static @Nullable String roleOf(String key) {
+    if (key.isEmpty() || !Character.isDigit(key.charAt(0))) {
+      return null;
+    }
+    return MeterIds.core(key) != null
+        ? "mpan"
+        : Sample.isDate(key) && Naming.coreIn(key) == null ? "timestamp" : null;
+  }
+
   /** The scalars of an array become numbered fields of the object that holds it. */
   private void array(String path, String name, Map<String, Scalar> fields) throws IOException {
     for (int index = 1; going && parser.nextToken() != JsonToken.END_ARRAY; index++) {
       if (parser.currentToken().isStructStart()) {
-        member(path);
+        member(path, Map.of());
       } else {
         put(fields, (name + " " + index).strip());
       }

@@ -178,9 +178,9 @@ final class OptionSources {
       case "time-basis" -> oneOf(name, value, "utc", "clock");
       case "labels" -> oneOf(name, value, "start", "end");
       case "unit" -> oneOf(name, value, "kwh", "wh", "mwh", "kw", "w", "mw");
-      case "date-order" -> oneOf(name, value, "dmy", "mdy");
+      case "date-order" -> oneOf(name, value, "dmy", "mdy", "ymd");
       case "decimal-mark" -> oneOf(name, value, "point", "comma");
-      case "signed", "cumulative" ->
+      case "signed", "cumulative", "fill-down" ->
           String.valueOf(
               Set.of("true", "yes").contains(oneOf(name, value, "true", "false", "yes", "no")));
       case "mpan" -> meter(text(value), value);

@@ -34,6 +34,7 @@ public final class ReadingOptions implements Serializable {
           "day-shift",
           "signed",
           "cumulative",
+          "fill-down",
           "columns",
           "meters",
           "channels",
@@ -85,6 +86,13 @@ public final class ReadingOptions implements Serializable {
       }
     }
     return new ReadingOptions(kept, aimed);
+  }
+
+  /** For one of several tables in a file, where a channel only fills the gaps that some leave. */
+  ReadingOptions amongOthers() {
+    Set<String> rest = new TreeSet<>(aimed);
+    rest.remove("channel");
+    return new ReadingOptions(values, rest);
   }
 
   /** With the stated channel, if any, as the meaning of a file's only word for a channel. */
@@ -143,6 +151,10 @@ public final class ReadingOptions implements Serializable {
 
   boolean cumulative() {
     return Boolean.parseBoolean(values.get("cumulative"));
+  }
+
+  boolean fillDown() {
+    return Boolean.parseBoolean(values.get("fill-down"));
   }
 
   /** What one of {@code meters}, {@code channels} and {@code flags} makes of a file's word. */

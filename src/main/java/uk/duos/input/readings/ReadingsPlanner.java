@@ -4,15 +4,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import uk.duos.input.table.Archives;
 import uk.duos.input.table.Document;
 import uk.duos.input.table.Grid;
 import uk.duos.input.table.Refusal;
+import uk.duos.input.table.SheetGrid;
 import uk.duos.input.table.TextGrid;
 import uk.duos.io.InputFile;
 
 /** Works out what a file of readings is, and how to read it in parts. */
 public final class ReadingsPlanner {
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)summary|overview|chart|graph|notes|cover|info");
+  private static final Pattern TOTALS = Pattern.compile("(?i)total|daily|weekly|monthly");
+
   private ReadingsPlanner() {}
 
   /**
@@ -25,8 +33,10 @@ public final class ReadingsPlanner {
         file.name(),
         () -> {
           List<ReadingsPlan> plans = new ArrayList<>();
-          for (Document document : Archives.unpack(file)) {
-            plans.add(guarded(document.name(), () -> plan(document, options, splitBytes)));
+          List<Document> documents = Archives.unpack(file);
+          ReadingOptions each = documents.size() > 1 ? options.amongOthers() : options;
+          for (Document document : documents) {
+            plans.add(guarded(document.name(), () -> plan(document, each, splitBytes)));
           }
           if (plans.isEmpty()) {
             throw noReadings("the archive is empty");
@@ -46,7 +56,9 @@ public final class ReadingsPlanner {
       if (FlowPlanner.recognises(opening)) {
         return FlowPlanner.plan(text, options);
       } else if (opening.startsWith("<")) {
-        throw noReadings("it is a web page or XML, which is what a failed download often leaves");
+        throw new Refusal(
+            ReadingsCode.FILE_EMPTY,
+            "The file has no readings: it is a web page or XML, which is what a failed download often leaves. Get a fresh copy or, if Excel shows a table in it, save that as xlsx.");
       } else if (opening.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*")) {
         grids = JsonGrid.find(text);
       }
@@ -55,6 +67,7 @@ public final class ReadingsPlanner {
       throw noReadings("nothing in it has a date and a value");
     }
     List<Grid> all = grids;
+    ReadingOptions each = all.size() > 1 ? options.amongOthers() : options;
     List<ReadingsPlan> plans =
         all.stream()
             .map(
@@ -63,18 +76,37 @@ public final class ReadingsPlanner {
                         grid.name(),
                         () ->
                             TablePlanner.plan(
-                                grid, Naming.of(document, grid, all), options, splitBytes)))
+                                grid, Naming.of(document, grid, all), each, splitBytes)))
             .toList();
-    boolean anyTable = plans.stream().anyMatch(plan -> !holdsNothing(plan));
+    List<Boolean> aside =
+        IntStream.range(0, all.size())
+            .mapToObj(i -> holdsNothing(plans.get(i)) || isSummary(all.get(i), plans.get(i)))
+            .toList();
     return ReadingsPlan.join(
-        plans.stream()
-            .map(plan -> anyTable && holdsNothing(plan) ? passedOver(plan) : plan)
+        IntStream.range(0, all.size())
+            .mapToObj(
+                i ->
+                    aside.get(i) && aside.contains(false) ? passedOver(plans.get(i)) : plans.get(i))
             .toList());
   }
 
+  /** A sheet that is not half-hourly, and whose name says that it is not meant to be. */
+  private static boolean isSummary(Grid grid, ReadingsPlan plan) {
+    return grid instanceof SheetGrid sheet
+        && (SUMMARY.matcher(sheet.sheet()).find()
+            ? failsOnlyWith(plan, ReadingsCode.INTERVAL_UNSUPPORTED, ReadingsCode.LAYOUT_UNKNOWN)
+            : TOTALS.matcher(sheet.sheet()).find()
+                && failsOnlyWith(plan, ReadingsCode.INTERVAL_UNSUPPORTED));
+  }
+
   private static boolean holdsNothing(ReadingsPlan plan) {
+    return failsOnlyWith(plan, ReadingsCode.FILE_EMPTY);
+  }
+
+  private static boolean failsOnlyWith(ReadingsPlan plan, ReadingsCode... codes) {
+    List<String> names = Stream.of(codes).map(Enum::name).toList();
     return plan.parts().isEmpty()
-        && plan.problems().stream().allMatch(p -> p.code().equals(ReadingsCode.FILE_EMPTY.name()));
+        && plan.problems().stream().allMatch(problem -> names.contains(problem.code()));
   }
 
   /** A cover sheet beside sheets of readings is no error. */
@@ -82,7 +114,7 @@ public final class ReadingsPlanner {
     return ReadingsPlan.refused(
         ReadingsCode.FILE_EMPTY
             .warning(
-                "This part of the file holds no readings and was passed over. If it should, give it a header row.")
+                "This part of the file holds no half-hourly readings and was passed over. If it should, give it a header row, with dates and times.")
             .in(Objects.toString(plan.problems().get(0).file(), "")));
   }
 

@@ -101,13 +101,15 @@ abstract class Rows {
           layout.meter() == Layout.NONE ? meter() : MeterIds.core(row.text(layout.meter())),
           null,
           () ->
-              "%s in column %s is not a date from %s to %s, so the row was set aside. Write it as YYYY-MM-DD, or %s first."
-                  .formatted(
-                      Texts.quote(text),
-                      layout.timing().date() + 1,
-                      Day.FIRST_YEAR,
-                      Day.LAST_YEAR,
-                      terms.order() == Dates.Order.DMY ? "day" : "month"));
+              text.isEmpty()
+                  ? "The row has no date, so it was set aside. Fill it in on every row, or add --fill-down if it is the one above."
+                  : "%s in column %s is not a date from %s to %s, so the row was set aside. Write it as YYYY-MM-DD, or %s first."
+                      .formatted(
+                          Texts.quote(text),
+                          layout.timing().date() + 1,
+                          Day.FIRST_YEAR,
+                          Day.LAST_YEAR,
+                          terms.order().first()));
     }
   }
 
@@ -136,7 +138,7 @@ abstract class Rows {
     if (id == null && Texts.isPlaceholder(text) && layout.strands().get(0).meter() == null) {
       throw new Refusal(
           TableCode.CELL_BLANK,
-          "The row has no MPAN, so it was set aside. Fill it in on every row.");
+          "The row has no MPAN, so it was set aside. Fill it in on every row, or add --fill-down if it is the one above.");
     } else if (id == null) {
       id = layout.meterIsName() ? text : parseMeter(text, row.isNumber(layout.meter()));
     }

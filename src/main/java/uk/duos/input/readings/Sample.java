@@ -24,8 +24,9 @@ record Sample(List<String> headings, List<List<String>> rows) {
     if (text.length() < 6) {
       return null;
     }
-    Stamp stamp = Dates.parse(text, Dates.Order.DMY);
-    return stamp != null ? stamp : Dates.parse(text, Dates.Order.MDY);
+    String start = StampReader.withoutEnd(text);
+    Stamp stamp = Dates.parse(start, Dates.Order.DMY);
+    return stamp != null ? stamp : Dates.parse(start, Dates.Order.MDY);
   }
 
   static boolean isNumber(String text) {

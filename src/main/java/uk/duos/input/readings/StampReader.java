@@ -47,6 +47,14 @@ final class StampReader {
     return RANGE.matcher(text).find();
   }
 
+  /** The start of {@code 12/06/2024 16:00 - 16:30}. Without spaces, the end could be an offset. */
+  static String withoutEnd(String text) {
+    int at = Math.max(text.indexOf(" - "), text.indexOf(" to "));
+    return at > 0 && isRange(text) && text.substring(at).matches(" \\S+ \\d{1,2}:\\d\\d(:00)?")
+        ? text.substring(0, at)
+        : text;
+  }
+
   /** A time of day, or the start of a span of them. */
   static @Nullable Stamp time(String text) {
     String start = RANGE.matcher(text).replaceFirst("");
@@ -152,7 +160,7 @@ final class StampReader {
   private boolean readSlowly(String text) {
     Stamp stamp = dates.get(text);
     if (stamp == null) {
-      stamp = parser.apply(text);
+      stamp = parser.apply(withoutEnd(text));
       if (stamp == null || !Day.isInRange(stamp.date().toEpochDay())) {
         return false;
       }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import uk.duos.input.table.DateEvidence;
@@ -46,6 +47,7 @@ final class Survey {
   private final StampReader stamps;
   private final Descriptions descriptions;
   private final Meaning titled;
+  private final Dates.Order order;
   private boolean mayGlance;
   private boolean markProven;
   private @Nullable Refusal changeAhead;
@@ -55,6 +57,7 @@ final class Survey {
   private Survey(Grid grid, Layout layout, Meaning titled, ReadingOptions options) {
     this.layout = layout;
     this.titled = titled;
+    this.order = Objects.requireNonNullElse(options.dateOrder(), Dates.Order.DMY);
     this.valueColumns = layout.valueColumns();
     this.numbers = new Numbers(grid.separator());
     this.stamps = new StampReader(this::learnDate);
@@ -81,8 +84,8 @@ final class Survey {
   private @Nullable Stamp learnDate(String text) {
     dates.learn(text);
     mayGlance &= !Dates.dependsOnOrder(text);
-    Stamp stamp = Dates.parseAny(text, Dates.Order.DMY);
-    return stamp != null ? stamp : Dates.parse(text, Dates.Order.MDY);
+    Stamp stamp = Dates.parseAny(text, order);
+    return stamp != null ? stamp : Sample.date(text);
   }
 
   private void see(RawRow row) {

@@ -18,7 +18,8 @@ final class TablePlanner {
 
   static ReadingsPlan plan(Grid source, Naming names, ReadingOptions options, long splitBytes)
       throws IOException {
-    Grid grid = DaysAcross.unfold(source);
+    Grid grid =
+        DaysAcross.unfold(DateParts.join(options.fillDown() ? new FilledDown(source) : source));
     Head head = Head.of(grid, options);
     Layout layout = LayoutFinder.find(head, options);
     Naming naming = names.with(head.titles());

@@ -18,7 +18,7 @@ final class TimeColumns {
   private static final int MOST_LEADING_COLUMNS = 10;
   private static final Pattern DATE =
       Pattern.compile(
-          ".*(date|time).*|day|(read|reading|settlement|consumption)day|ts|dt|tstp|(interval|period|hh|valid)?(start|end|from|to)(at|utc|gmt|local)?|readat");
+          ".*(date|time).*|day|(read|reading|settlement|consumption)day|ts|dt|tstp|(unix)?epoch.*|(interval|period|hh|valid)?(start|end|from|to)(at|utc|gmt|local)?|readat");
   private static final Pattern CLERICAL =
       Pattern.compile(
           ".*(creat|updat|modif|report|receiv|insert|download|response|publish|contract|exported|invoice|rundate|loaded).*");
@@ -178,7 +178,12 @@ final class TimeColumns {
   }
 
   private static @Nullable Edge edge(Sample sample, int column) {
-    return sample.mostly(column, cell -> !Sample.isDate(cell) && StampReader.isRange(cell))
+    return sample.mostly(
+            column,
+            cell ->
+                Sample.isDate(cell)
+                    ? !StampReader.withoutEnd(cell).equals(cell)
+                    : StampReader.isRange(cell))
         ? Edge.START
         : edge(sample.key(column));
   }

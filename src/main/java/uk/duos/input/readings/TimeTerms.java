@@ -147,7 +147,16 @@ record TimeTerms(
     String dayFirst = dates.dayFirst();
     String monthFirst = dates.monthFirst();
     String either = dates.either();
-    if (dayFirst != null && monthFirst != null) {
+    String yearFirst = dates.likelyYearFirst();
+    if (stated == Dates.Order.YMD) {
+      findings.settle("date-order", stated, null, "");
+    } else if (stated == null && yearFirst != null) {
+      findings.need(
+          "--date-order ymd or --date-order dmy",
+          "dates such as "
+              + Texts.quote(yearFirst)
+              + " follow one another only if the year comes first");
+    } else if (dayFirst != null && monthFirst != null) {
       findings.warn(
           TableCode.DATE_AMBIGUOUS,
           "The file has both %s and %s, which casts doubt on its other dates. They were read %s first: check them."

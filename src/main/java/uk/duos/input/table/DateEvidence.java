@@ -2,15 +2,20 @@ package uk.duos.input.table;
 
 import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a file's dates show about whether the day or the month comes first. */
+/** What a file's dates show about which of their parts comes first. */
 public final class DateEvidence {
   private static final int MOST_KEPT = 144;
 
   private final Set<LocalDate> ifDayFirst = new HashSet<>();
   private final Set<LocalDate> ifMonthFirst = new HashSet<>();
+  private final Set<LocalDate> ifYearFirst = new HashSet<>();
+  private final Set<LocalDate> ifYearLast = new HashSet<>();
+  private @Nullable String yearFirst;
   private @Nullable String dayFirst;
   private @Nullable String monthFirst;
   private @Nullable String either;
@@ -22,6 +27,12 @@ public final class DateEvidence {
     }
     Stamp day = Dates.parse(text, Dates.Order.DMY);
     Stamp month = Dates.parse(text, Dates.Order.MDY);
+    Stamp year = Dates.parse(text, Dates.Order.YMD);
+    if (year != null && ifYearFirst.size() < MOST_KEPT) {
+      yearFirst = yearFirst == null ? text : yearFirst;
+      ifYearFirst.add(year.date());
+      Stream.of(day, month).filter(Objects::nonNull).forEach(last -> ifYearLast.add(last.date()));
+    }
     if (day != null && month != null) {
       if (either == null && !day.equals(month)) {
         either = text;
@@ -54,7 +65,15 @@ public final class DateEvidence {
 
   /** How many of the dates that allow both orders are followed by the next day, in one order. */
   public long runs(Dates.Order order) {
-    Set<LocalDate> days = order == Dates.Order.DMY ? ifDayFirst : ifMonthFirst;
+    return runs(order == Dates.Order.DMY ? ifDayFirst : ifMonthFirst);
+  }
+
+  /** A date of a file whose days follow one another best if a two-figure year comes first. */
+  public @Nullable String likelyYearFirst() {
+    return runs(ifYearFirst) > runs(ifYearLast) ? yearFirst : null;
+  }
+
+  private static long runs(Set<LocalDate> days) {
     return days.stream().filter(day -> days.contains(day.plusDays(1))).count();
   }
 

@@ -14,8 +14,20 @@ import org.jspecify.annotations.Nullable;
 public final class Dates {
   /** The order of a date written wholly in figures, unless it starts with a four-figure year. */
   public enum Order {
-    DMY,
-    MDY
+    DMY("day"),
+    MDY("month"),
+    YMD("year");
+
+    private final String first;
+
+    Order(String first) {
+      this.first = first;
+    }
+
+    /** The part that comes first. */
+    public String first() {
+      return first;
+    }
   }
 
   private static final int MOST_CHARACTERS = 60;
@@ -44,6 +56,9 @@ public final class Dates {
       Pattern.compile(
           "(?i)(?:T|[ ,_:-]*)(\\d{1,2})(?:[:.h]?(\\d{2})(?:[:.]?(\\d{2})(?:[.,:]0+)?)?)? ?([ap]m)?"
               + " ?(?:\\(?(z|utc|gmt|bst)\\)?)? ?(?:([-+])([01]\\d):?([0-5]\\d)?)?(?:\\[[\\w/]+\\])?");
+  private static final Pattern TIME_INSIDE =
+      Pattern.compile(
+          "(?i)((?:[a-z]{3} [a-z]{3} +\\d{1,2} )?)(\\d{1,2}:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?(?: (?:utc|gmt|bst))?),? ([^:]+)");
   private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}(?:[.,]\\d+)?");
   private static final Pattern EPOCH = Pattern.compile("(1\\d{9})(?:000){0,3}");
 
@@ -54,16 +69,37 @@ public final class Dates {
     if (text.length() > MOST_CHARACTERS) {
       return null;
     }
+    Stamp stamp = withTimeLast(text, order);
+    return stamp != null || text.indexOf(':') < 0 ? stamp : withTimeInside(text, order);
+  }
+
+  private static @Nullable Stamp withTimeLast(String text, Order order) {
     for (Pattern form : FORMS) {
       Matcher date = form.matcher(text);
       if (date.lookingAt()) {
-        boolean swap = form.equals(FIGURES) && order == Order.MDY;
-        LocalDate day =
-            day(date.group("y"), date.group(swap ? "d" : "m"), date.group(swap ? "m" : "d"));
+        LocalDate day = day(date, form.equals(FIGURES) ? order : Order.DMY);
         return day == null ? null : withTime(day, text.substring(date.end()), date.end());
       }
     }
     return null;
+  }
+
+  /** Reads {@code 16:30 12/06/2024} and {@code Wed Jun 12 16:30:00 BST 2024}. */
+  private static @Nullable Stamp withTimeInside(String text, Order order) {
+    Matcher parts = TIME_INSIDE.matcher(text);
+    Stamp day = parts.matches() ? withTimeLast(parts.group(1) + parts.group(3), order) : null;
+    return day == null || day.hasTime() ? null : withTime(day.date(), parts.group(2), 0);
+  }
+
+  private static @Nullable LocalDate day(Matcher date, Order order) {
+    return switch (order) {
+      case DMY -> day(date.group("y"), date.group("m"), date.group("d"));
+      case MDY -> day(date.group("y"), date.group("d"), date.group("m"));
+      case YMD ->
+          date.group("d").length() == 2 && date.group("y").length() == 2
+              ? day(date.group("d"), date.group("m"), date.group("y"))
+              : null;
+    };
   }
 
   /** As {@link #parse}, but also a spreadsheet's day number or a count of seconds since 1970. */
@@ -101,7 +137,8 @@ public final class Dates {
 
   /** Whether a date is written in figures with the year last, so that its order matters. */
   public static boolean dependsOnOrder(String text) {
-    return FIGURES.matcher(text).lookingAt();
+    Matcher parts = TIME_INSIDE.matcher(text);
+    return FIGURES.matcher(parts.matches() ? parts.group(3) : text).lookingAt();
   }
 
   /** The month that a name or its first letters stand for, from 1, or 0. */

@@ -97,6 +97,12 @@ public final class RawRow {
     numbers.clear();
   }
 
+  /** Starts a row that stands for another. */
+  public void beginAs(RawRow other) {
+    begin(other.line);
+    unended = other.unended;
+  }
+
   /** Adds a cell to a row that was begun with {@link #begin}. */
   public void add(String text, boolean number) {
     byte[] encoded = text.getBytes(UTF_8);

@@ -72,6 +72,9 @@ class LayoutsTest {
         cells(48, i -> "hh_" + (i - 1)),
         cells(48, i -> "Period " + i + " kWh"),
         cells(48, i -> i + ".0"),
+        cells(48, i -> i / 48.0),
+        cells(48, i -> (i - 1) / 2.0),
+        cells(48, i -> i == 48 ? "1.00:00:00" : time(i) + ":00"),
         cells(48, i -> "interval_" + i));
   }
 
@@ -94,6 +97,47 @@ class LayoutsTest {
   static Stream<Arguments> layouts() {
     return Stream.of(
         Arguments.of("{M},K12,15-Jan-24," + VALUES, KWH),
+        Arguments.of("{M},24-01-15," + VALUES, KWH + ",date-order=ymd"),
+        Arguments.of("MPAN,Year,Month,Day," + STARTS + "\n{M},2024,1,15," + VALUES, KWH),
+        Arguments.of(
+            "MPAN,Year,Month,Day,Hour,Minute,kWh"
+                + lines(i -> "{M},2024,Jan,15," + (i - 1) / 2 + "," + (i - 1) % 2 * 30 + "," + i),
+            UTC + ",labels=start"),
+        Arguments.of(
+            ",," + STARTS + "\nMPAN,Date," + repeat(48, "kWh") + "\n{M},15/01/2024," + VALUES, UTC),
+        Arguments.of(
+            "MPAN,Date," + STARTS + "\n,," + cells(48, i -> i) + "\n{M},15/01/2024," + VALUES, KWH),
+        Arguments.of(
+            "MPAN,Time,kWh" + lines(i -> "{M}," + time(i - 1) + " 15/01/2024," + i),
+            UTC + ",labels=start"),
+        Arguments.of(
+            "MPAN,Time,kWh" + lines(i -> "{M},Mon Jan 15 " + time(i - 1) + ":00 GMT 2024," + i),
+            "labels=start"),
+        Arguments.of(
+            "MPAN,Time,kWh"
+                + lines(i -> "{M},15/01/2024 " + time(i - 1) + " - " + time(i) + "," + i),
+            UTC),
+        // 1,705,276,800 is 19,737 days of 86,400 seconds.
+        Arguments.of(
+            "MPAN,epoch,kWh" + lines(i -> "{M}," + (1_705_276_800 + 1800 * i) + "," + i),
+            "labels=end"),
+        Arguments.of(
+            "MPAN,Date,Time,kWh"
+                + lines(i -> (i == 1 ? "{M},15/01/2024," : ",,") + time(i - 1) + "," + i),
+            UTC + ",labels=start,fill-down=true"),
+        Arguments.of(
+            "{\"{M}\": {" + cells(48, i -> "\"" + stamp(i) + "Z\": " + i) + "}}",
+            "labels=end,unit=kwh"),
+        Arguments.of(
+            "{\"mpan\": \"{M}\", \"days\": {\"2024-01-15\": ["
+                + cells(48, i -> "{\"hh\": " + i + ", \"kwh\": " + i + "}")
+                + "]}}",
+            UTC),
+        Arguments.of(
+            "{\"columns\": [\"mpan\", \"end\", \"kwh\"], \"data\": ["
+                + cells(48, i -> "[\"{M}\", \"" + stamp(i) + "Z\", " + i + "]")
+                + "]}",
+            ""),
         Arguments.of(
             "MPAN,Channel,Date," + STARTS + "\n{M},1,15/01/2024," + VALUES, KWH + ",channel=AI"),
         Arguments.of(

@@ -170,6 +170,30 @@ class WrappingsTest {
   }
 
   @Test
+  void aSummarySheetIsPassedOverAndAChannelOnlyFillsTheSheetThatLacksOne() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (org.dhatim.fastexcel.Workbook book =
+        new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+      for (List<String> cells :
+          List.of(
+              List.of("Summary", "Date", "kWh", "2024-01-15"),
+              List.of("Energy", "Start", "kWh", "2024-01-15T10:00Z"),
+              List.of("Reactive", "Start", "Lagging kVArh", "2024-01-15T10:00Z"))) {
+        var sheet = book.newWorksheet(cells.get(0));
+        sheet.value(0, 0, cells.get(1));
+        sheet.value(0, 1, cells.get(2));
+        sheet.value(1, 0, cells.get(3));
+        sheet.value(1, 1, 1.5);
+      }
+    }
+    Loads loads =
+        Loads.of(Files.write(folder.resolve("data"), bytes.toByteArray()), "channel=AI,mpan=" + M);
+    assertThat(loads.errors()).isEmpty();
+    assertThat(loads.warnings()).containsExactly("FILE_EMPTY");
+    assertThat(loads.totals()).containsExactly(M + " AI 1 1.5", M + " RI 1 1.5");
+  }
+
+  @Test
   void parquetTypesAreReadExactly() throws IOException {
     MessageType schema =
         MessageTypeParser.parseMessageType(
