@@ -82,7 +82,8 @@ final class Settings {
     try (InputStream in = conf.open(0)) {
       byte[] bytes = in.readAllBytes();
       boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
-      String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);
+      String text =
+          new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8).replaceAll("\r\n?", "\n");
       return ConfigFactory.parseString(
               text, ConfigParseOptions.defaults().setOriginDescription(conf.toString()))
           .resolve();

@@ -2,6 +2,7 @@ package uk.duos.input.bills;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -32,68 +33,28 @@ final class BillColumns {
   static final int NONE = -1;
 
   private static final Column MPAN = SiteColumn.MPAN.column();
-  private static final Column FROM =
-      Column.of(
-          "from",
-          "from date",
-          "date from",
-          "start date",
-          "start",
-          "period start",
-          "period start date",
-          "period from",
-          "bill from",
-          "billed from",
-          "bill start",
-          "bill start date",
-          "bill period start",
-          "billing period start",
-          "billing period from",
-          "billing start",
-          "billing start date",
-          "invoice from",
-          "invoice start",
-          "invoice start date",
-          "invoice period start",
-          "charge from",
-          "charge start",
-          "charge start date",
-          "supply from",
-          "supply period start",
-          "consumption start",
-          "start of period");
-  private static final Column TO =
-      Column.of(
-          "to",
-          "to date",
-          "date to",
-          "end date",
-          "end",
-          "period end",
-          "period end date",
-          "period to",
-          "bill to",
-          "billed to",
-          "bill end",
-          "bill end date",
-          "bill period end",
-          "billing period end",
-          "billing period to",
-          "billing end",
-          "billing end date",
-          "invoice to",
-          "invoice end",
-          "invoice end date",
-          "invoice period end",
-          "charge to",
-          "charge end",
-          "charge end date",
-          "supply to",
-          "supply period end",
-          "consumption end",
-          "end of period",
-          "finish date",
-          "until");
+  private static final List<String> PERIODS =
+      List.of(
+          "",
+          "period",
+          "bill",
+          "billed",
+          "bill period",
+          "billing period",
+          "billing",
+          "invoice",
+          "invoice period",
+          "charge",
+          "charge period",
+          "charging period",
+          "supply",
+          "supply period",
+          "consumption",
+          "consumption period",
+          "read",
+          "reading");
+  private static final Column FROM = edge("from", "start", "begin");
+  private static final Column TO = edge("to", "end", "finish", "until");
   private static final Column MONTH =
       Column.of(
           "month",
@@ -203,6 +164,18 @@ final class BillColumns {
               + BillOptions.COLUMNS
               + ".");
     }
+  }
+
+  /** One end of the days billed, as in "To", "Bill End Date" and "Date to". */
+  private static Column edge(String... words) {
+    List<String> names = new ArrayList<>();
+    for (String period : PERIODS) {
+      for (String word : words) {
+        Stream.of("%s %s", "%s %s date", "%s date %s", "%2$s of %1$s")
+            .forEach(form -> names.add(form.formatted(period, word).strip()));
+      }
+    }
+    return new Column(words[0], List.copyOf(names));
   }
 
   /** A header has an MPAN and a date of some kind. */

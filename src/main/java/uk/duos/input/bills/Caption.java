@@ -49,15 +49,30 @@ record Caption(
       Pattern.compile(
           "(?i)(?:d|tn|bs)[ _]?uo[ _]?s|k[ _]?v[ _]?a(?:[ _]?rh|r\\b)?|(?:pp)?k[ _]?wh|mwh|\\b(?:cfd|fit)\\b");
 
+  /** Numbers, months and units, from the first number or month to the end of a text. */
+  private static final Pattern FIGURES =
+      Pattern.compile(
+          "(?i)\\b(?=\\d|MONTH)(?:[\\d\\W]|MONTH|kwh|kvarh|kva|days?|per|at|to|x|p|st|nd|rd|th)++$"
+              .replace(
+                  "MONTH",
+                  "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|tember|t|ober|ember)?(?![a-z])"));
+
   /** Phrases that become one word, in the order in which they are tried. */
   private static final List<Map.Entry<Pattern, String>> PHRASES =
       List.of(
           phrase(
-              "distribution use of system|use of system|distribution|(dist|dno)(?= \\w)", "duos"),
+              "distribution (use of system|uo ?s)|use of system|distribution|(dist|dno)(?= \\w)"
+                  + "|network(?= (red|amber|green|fixed|standing|capacity|availability|reactive)\\b)",
+              "duos"),
           phrase("(ex|exc|excl|excluding|before|net of) vat", "net"),
+          phrase("chg|chgs|chrg|surcharge", "charge"),
+          phrase("cons|vol", "quantity"),
+          phrase("rt", "rate"),
+          phrase("overrun|exceed|(exc|over)(?= (capacity|cap|availability|kva)\\b)", "exceeded"),
           phrase("super red|superred", "superred"),
           phrase("stand by", "standby"),
           phrase("(?:unit )?rate ([123])", "slot$1 slotrate"),
+          phrase("charges?(?=( [123])? (usage|consumption|quantity|qty|volume)\\b)", ""),
           phrase("units? (?:(charge|cost) )?([123])", "slot$2 $1"),
           phrase("rate (charge|cost|amount)", "$1"),
           phrase("(?:per|a) (?:mpan|site|meter)", ""),
@@ -149,6 +164,21 @@ record Caption(
     boolean vague = item == Item.TOTAL && role == null && words.size() > 1;
     Kind kind = kind(words, item, marked);
     return new Caption(vague && kind == Kind.DUOS ? Kind.UNKNOWN : kind, item, role, marked, words);
+  }
+
+  /** A line's description, which may go on to give its dates, quantity and rate. */
+  static Caption ofLine(String text) {
+    Caption whole = of(text);
+    if (whole.kind != Kind.UNKNOWN || text.length() > MOST_CHARACTERS) {
+      return whole;
+    }
+    Caption bare = of(FIGURES.matcher(text).replaceFirst(""));
+    return bare.kind == Kind.DUOS
+            && bare.item != Item.TOTAL
+            && bare.item != Item.UNIT
+            && (whole.item == bare.item || bare.item == Item.FIXED)
+        ? bare
+        : whole;
   }
 
   /** Whether it names a DUoS item, or may. */
@@ -289,7 +319,7 @@ record Caption(
         || (words.contains("kva")
             && !words.contains("per")
             && !words.contains("demand")
-            && (marked || has(words, AMOUNTS)))) {
+            && (marked || has(words, AMOUNTS) || has(words, POUNDS)))) {
       return Item.CAPACITY;
     } else if (words.contains("day")) {
       return Item.DAY;

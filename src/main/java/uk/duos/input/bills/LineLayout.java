@@ -110,7 +110,7 @@ final class LineLayout implements Layout {
     Table table = columns.table();
     table.map(
         row -> {
-          names.computeIfAbsent(row.cell(element).raw(), Caption::of);
+          names.computeIfAbsent(row.cell(element).raw(), Caption::ofLine);
           return null;
         });
     Map<String, Item> items = new HashMap<>();
@@ -163,7 +163,7 @@ final class LineLayout implements Layout {
       TableRow row, Map<String, Item> items, Set<BillColumns.Head> whole) {
     String name = row.cell(element).raw();
     Item item = items.get(name);
-    Caption caption = names.computeIfAbsent(name, Caption::of);
+    Caption caption = names.computeIfAbsent(name, Caption::ofLine);
     if (item == null && isIgnored(name, caption)) {
       return null;
     }

@@ -3,9 +3,7 @@ package uk.duos.input.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
@@ -13,8 +11,6 @@ import uk.duos.io.InputFile;
 
 /** Finds the tables of one kind in a file: CSV, each sheet of a workbook, or an archive of them. */
 public final class TableReader {
-  private static final int MOST_ROWS_ABOVE_HEADER = 100;
-
   private TableReader() {}
 
   /** Every row of every table in a file, made into a value. See {@link Table#map}. */
@@ -66,11 +62,11 @@ public final class TableReader {
       for (Grid grid : Grid.of(document)) {
         HeaderSearch search = new HeaderSearch(spec);
         grid.scan(search::consider);
-        if (search.missing.isEmpty()) {
-          tables.add(new Table(grid, spec, search.headings, search.line));
-        } else if (search.missing.size() < spec.required().size()) {
-          miss = search.failure().at(grid.name(), search.line);
-          if (search.missing.size() == 1 && spec.required().size() > 2) {
+        if (search.missing().isEmpty()) {
+          tables.add(new Table(grid, spec, search.headings(), search.line()));
+        } else if (search.missing().size() < spec.required().size()) {
+          miss = search.failure().at(grid.name(), search.line());
+          if (search.missing().size() == 1 && spec.required().size() > 2) {
             problems.add(miss);
           }
         }
@@ -80,45 +76,6 @@ public final class TableReader {
     }
     if (tables.size() + problems.size() == before) {
       problems.add(miss);
-    }
-  }
-
-  /** Looks down a grid for the row that comes closest to being the header. */
-  private static final class HeaderSearch {
-    private final TableSpec spec;
-    private List<Column> missing;
-    private List<String> headings = List.of();
-    private long line;
-    private int rowsSeen;
-
-    HeaderSearch(TableSpec spec) {
-      this.spec = spec;
-      this.missing = spec.required();
-    }
-
-    boolean consider(RawRow row) {
-      List<String> cells = row.texts();
-      if (cells.isEmpty()) {
-        return true;
-      }
-      Set<Column> found = spec.locate(cells).keySet();
-      List<Column> lacking = spec.required().stream().filter(c -> !found.contains(c)).toList();
-      if (lacking.size() < missing.size() || lacking.isEmpty()) {
-        missing = lacking;
-        headings = cells;
-        line = row.line();
-      }
-      return !missing.isEmpty() && ++rowsSeen < MOST_ROWS_ABOVE_HEADER;
-    }
-
-    Problem failure() {
-      String names = missing.stream().map(Column::name).collect(Collectors.joining(", "));
-      return TableCode.COLUMN_MISSING.error(
-          headings.isEmpty()
-              ? "No header row was found, so nothing was read. The header of %s names the columns %s."
-                  .formatted(spec.what(), names)
-              : "The header has no column for %s, which %s needs, so nothing was read. Add it, or rename the column that holds it."
-                  .formatted(names, spec.what()));
     }
   }
 }

@@ -72,6 +72,41 @@ class BillsReaderTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",,DUoS Red,,,Capacity,,\nMPAN,Month,Units,Rate,Cost,Units,Rate,Cost",
+        "MPAN,Month,DUoS Red,,,Capacity,,\n,,kWh,p/kWh,£,kVA,p/kVA/day,£",
+        "Customer,Acme\nMPAN,Month,DUoS Red kWh,Rate,Cost,Capacity kVA,Rate,Cost",
+        "MPAN/MPRN,Month,DUOS_RED_CONS,DUOS_RED_RT,DUOS_RED_CHG,CAP_QTY,CAP_RT,CAP_CHG",
+        "MPAN,Month,DUoS Unit Charge 1 Usage,DUoS Unit Charge 1 Price,DUoS Unit Charge 1 Cost,MIC,Capacity rate,kVA £"
+      })
+  void aSheetsHeadingsMayBeStackedOrShortened(String header) throws IOException {
+    Bills bills = read(header, "@,1000,7.5,75,130,4,156");
+    assertThat(bills.problems()).isEmpty();
+    assertThat(brief(bills)).containsExactly("red 1000 7.5 75.00", "capacity 130 4 156.00");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ChargePeriodFrom,ChargePeriodTo",
+        "Read From Date,Read To Date",
+        "start of period,end of period"
+      })
+  void theDaysBilledHaveManyNames(String dates) throws IOException {
+    Bills bills = read("mpan," + dates + ",element,amount", M + ",2025-06-03,2025-06-20,red,5");
+    assertThat(bills.lines())
+        .singleElement()
+        .satisfies(line -> assertThat(line.span().length()).isEqualTo(18));
+  }
+
+  @Test
+  void aDescriptionThatGoesOnToSaySomethingElseIsNotGuessedAt() throws IOException {
+    assertThat(codes(read(LINES, "@,DUoS Red 2024 true-up,5")))
+        .containsExactly("error BILL_ELEMENT_UNKNOWN");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -97,6 +132,14 @@ class BillsReaderTest {
       Excess Reactive Power | reactive
       Reactive energy | reactive
       kVArh | reactive
+      Distribution UoS - Red | red
+      Network Fixed Chg | fixed
+      Capacity Overrun | exceeded_capacity
+      DUoS (Exc. Capacity) | exceeded_capacity
+      Reactive Energy Surcharge | reactive
+      DUoS Amber Apr 2025 | amber
+      DUoS Fixed 30 days | fixed
+      Availability 130 kVA at 4p per day | capacity
       DUoS | total
       Distribution Use of System charges | total
       Total | total

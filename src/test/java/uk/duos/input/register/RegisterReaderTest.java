@@ -40,6 +40,18 @@ class RegisterReaderTest {
     return read(text, UTF_8);
   }
 
+  @Test
+  void aRowOfUnitsIsPartOfTheHeader() throws IOException {
+    String header = "mpan,from,llfc,supplier,MIC\n,,,,";
+    Loaded<Site> kva = read(header + "kVA\n" + GOOD);
+    assertThat(kva.problems()).isEmpty();
+    assertThat(kva.rows().get(0).micKva()).isEqualByComparingTo("100");
+
+    Loaded<Site> mva = read(header + "MVA\n" + GOOD);
+    assertThat(mva.problems()).extracting(Problem::code).containsExactly("COLUMN_UNKNOWN");
+    assertThat(mva.rows().get(0).micKva()).isNull();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
   void aRegisterTypedByHandLoadsInAnyEncoding(String charset) throws IOException {
