@@ -2,7 +2,10 @@ package uk.duos.cli;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,9 +14,13 @@ import uk.duos.core.audit.CapacityChoice;
 import uk.duos.core.audit.DraftClaim;
 import uk.duos.core.audit.Finding;
 import uk.duos.core.calendar.DateRange;
+import uk.duos.core.claim.ClaimRow;
 import uk.duos.job.AuditJob;
+import uk.duos.job.ClaimsLoad;
 import uk.duos.job.Workspace;
 import uk.duos.report.audit.AuditChapter;
+import uk.duos.warehouse.ClaimTables;
+import uk.duos.warehouse.View;
 
 /** Puts an audit in a command's output. */
 final class AuditStep {
@@ -82,6 +89,16 @@ final class AuditStep {
     output.csv(AuditChapter.FINDINGS_FILE, Finding.class, outcome.findings());
     output.csv(AuditChapter.CAPACITY_FILE, CapacityChoice.class, result.capacities());
     output.csv(AuditChapter.CLAIMS_FILE, DraftClaim.class, outcome.drafts());
-    output.chapter(AuditChapter.of(result.remit(), outcome, result.capacities(), alone));
+    output.chapter(
+        AuditChapter.of(result.remit(), outcome, result.capacities(), claimed(workspace), alone));
+  }
+
+  /** The MPANs that the user's own claims name. */
+  private static Set<String> claimed(Workspace workspace) throws IOException {
+    View view = workspace.view();
+    return view.rows(ClaimTables.CLAIMS, ClaimsLoad.standing(view)).values().stream()
+        .flatMap(List::stream)
+        .map(ClaimRow::mpan)
+        .collect(Collectors.toSet());
   }
 }

@@ -34,6 +34,9 @@ public final class Intake {
   private final Set<Load> inputs = new LinkedHashSet<>();
   private final Map<InputKind, Count> counts = new EnumMap<>(InputKind.class);
 
+  /** Kept until more is staged, since every file of a load asks for it. */
+  private final Map<InputKind, Map<String, Load>> latest = new EnumMap<>(InputKind.class);
+
   Intake(Change change) {
     this.change = change;
   }
@@ -65,7 +68,7 @@ public final class Intake {
 
   /** The last load of each name. */
   Map<String, Load> latest(InputKind kind) {
-    return change.view().latestLoads(kind);
+    return latest.computeIfAbsent(kind, change.view()::latestLoads);
   }
 
   /** The load that has this content and has not since been replaced under its name. */
@@ -78,6 +81,7 @@ public final class Intake {
   /** Adds the files noted so far to the change, so that their rows can be seen. */
   void stage() throws IOException {
     inputs.addAll(change.addLoads(waiting, waitingProblems));
+    latest.clear();
     waiting.clear();
     waitingProblems.clear();
   }

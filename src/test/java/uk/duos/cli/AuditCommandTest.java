@@ -67,6 +67,8 @@ class AuditCommandTest {
         .extracting(row -> new BigDecimal(cell(row, "value")))
         .isSortedAccordingTo(Comparator.reverseOrder());
 
+    assertThat(folder.resolve("reports/report.html")).content().doesNotContain("already claim for");
+
     Path draft =
         Files.copy(folder.resolve("reports/audit-claims.csv"), scratch.resolve("draft.csv"));
     Cli.duos("backdate", folder, "--claims", draft).exits(0);
@@ -76,6 +78,10 @@ class AuditCommandTest {
           adjustments.stream().filter(row -> cell(lead, "claim").equals(row.get("claim"))).toList();
       assertThat(Cli.sum(own, "adjustment").negate()).isNotZero().isEqualTo(cell(lead, "value"));
     }
+
+    Files.copy(draft, folder.resolve("claims.csv"));
+    Cli.duos("run", folder);
+    assertThat(folder.resolve("reports/report.html")).content().contains("already claim for");
   }
 
   /** Spoils the register and the readings, and gives the leads that should follow. */

@@ -35,7 +35,8 @@ record DateParts(Grid grid, long headerLine, int year, int month, int day, int h
                     minute < 0 ? -1 : keys.indexOf("hour"),
                     minute));
           }
-          return found.isEmpty() && row.line() < MOST_TITLES;
+          boolean header = keys.contains("mpan") && keys.size() > 3;
+          return found.isEmpty() && !header && row.line() < MOST_TITLES;
         });
     return found.isEmpty() ? grid : found.get(0);
   }

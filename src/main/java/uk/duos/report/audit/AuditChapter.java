@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -56,12 +57,17 @@ public final class AuditChapter {
   /**
    * The chapter for an audit.
    *
+   * @param claimed the MPANs that already have a claim
    * @param listed whether the report lists the audit's problems
    */
   public static Chapter of(
-      Remit remit, Audit.Outcome outcome, Iterable<CapacityChoice> capacities, boolean listed) {
+      Remit remit,
+      Audit.Outcome outcome,
+      Iterable<CapacityChoice> capacities,
+      Set<String> claimed,
+      boolean listed) {
     AuditChapter made = new AuditChapter(remit, outcome.findings());
-    made.headline();
+    made.headline(claimed);
     made.notices(outcome.problems(), listed);
     if (!outcome.findings().isEmpty()) {
       made.totals();
@@ -80,7 +86,16 @@ public final class AuditChapter {
     return some.stream().map(pounds).reduce(Decimals.NO_POUNDS, BigDecimal::add);
   }
 
-  private void headline() {
+  /** So that nobody adds a lead to the claim that is already being made for it. */
+  private String overlap(Set<String> claimed) {
+    List<Finding> both = refunds.stream().filter(lead -> claimed.contains(lead.mpan())).toList();
+    return both.isEmpty()
+        ? ""
+        : Words.wholePounds(sum(both, Finding::value))
+            + " of that is at MPANs that you already claim for, and may be the same money. ";
+  }
+
+  private void headline(Set<String> claimed) {
     BigDecimal back = sum(refunds, Finding::value);
     BigDecimal saved = sum(savings, Finding::value);
     BigDecimal expiring = sum(refunds, Finding::expiring);
@@ -94,7 +109,8 @@ public final class AuditChapter {
                     + Words.wholePounds(back)
                     + ", if the facts bear "
                     + (refunds.size() == 1 ? "it" : "them")
-                    + " out. ")
+                    + " out. "
+                    + overlap(claimed))
             + (savings.isEmpty()
                 ? "No saving was found."
                 : "Changes at "
