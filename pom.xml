@@ -198,7 +198,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The odd zone and locale show up any result that leans on the machine's own. -->
-          <argLine>@conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Auckland -Duser.language=tr -Duser.country=TR</argLine>
+          <argLine>@conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Duser.timezone=Pacific/Auckland -Duser.language=tr -Duser.country=TR</argLine>
         </configuration>
       </plugin>
       <!-- The *IT tests start real processes from the packaged program. Only .ci/run calls them. -->
@@ -206,7 +206,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>@conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
           <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>
