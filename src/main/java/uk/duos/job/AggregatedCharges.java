@@ -48,16 +48,7 @@ public record AggregatedCharges(
           .catalogue()
           .on(row.distributor(), row.gspGroup(), row.date())
           .map(ScheduleIndex::publication)
-          .ifPresent(
-              p ->
-                  facts.put(
-                      "Schedule of "
-                          + p.distributor()
-                          + " "
-                          + p.gspGroup()
-                          + " from "
-                          + p.effectiveFrom(),
-                      p.source()));
+          .ifPresent(p -> facts.put(p.title(), p.source()));
     }
     return new AggregatedCharges(
         standing,

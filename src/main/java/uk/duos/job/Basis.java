@@ -120,16 +120,7 @@ public final class Basis {
                               .add(area.distributor()));
               catalogue.during(area.distributor(), area.group(), area.days()).stream()
                   .map(Schedule::publication)
-                  .forEach(
-                      p ->
-                          used.put(
-                              "Schedule of "
-                                  + p.distributor()
-                                  + " "
-                                  + p.gspGroup()
-                                  + " from "
-                                  + p.effectiveFrom(),
-                              p.source()));
+                  .forEach(p -> used.put(p.title(), p.source()));
             });
     List<Map.Entry<String, String>> facts = new ArrayList<>();
     books.forEach(

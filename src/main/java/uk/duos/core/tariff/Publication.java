@@ -27,6 +27,11 @@ public record Publication(
     return "distributor " + distributor + " in " + gspGroup + " from " + effectiveFrom;
   }
 
+  /** The same, as a heading. */
+  public String title() {
+    return "Schedule of " + distributor + " " + gspGroup + " from " + effectiveFrom;
+  }
+
   /** The days that the schedule runs for, unless a later one starts: up to the next 31 March. */
   public DateRange days() {
     return new DateRange(effectiveFrom, ChargingYear.of(effectiveFrom).days().to());

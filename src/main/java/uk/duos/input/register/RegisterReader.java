@@ -103,7 +103,8 @@ public final class RegisterReader {
                         + " or, for an MSID or another kind of meter id, fill in distributor."));
   }
 
-  private static String gspGroup(TableRow row, String distributor) {
+  /** The GSP group that a row states, or else its distributor's own. */
+  public static String gspGroup(TableRow row, String distributor) {
     if (SiteColumn.GSP_GROUP.read(row) instanceof String stated) {
       return stated;
     }

@@ -19,8 +19,7 @@ import uk.duos.core.calendar.DateRange;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
-import uk.duos.core.site.GspGroups;
-import uk.duos.input.register.RegisterCode;
+import uk.duos.input.register.RegisterReader;
 import uk.duos.input.register.SiteColumn;
 import uk.duos.input.table.Column;
 import uk.duos.input.table.Refusal;
@@ -182,7 +181,7 @@ public final class VolumesReader {
     Volume volume =
         new Volume(
             distributor,
-            gspGroup(row, distributor),
+            RegisterReader.gspGroup(row, distributor),
             row.cell(SUPPLIER).text(),
             row.cell(LLFC).llfc(),
             date,
@@ -247,19 +246,6 @@ public final class VolumesReader {
       }
     }
     return values.stream().allMatch(String::isEmpty) ? List.of() : values;
-  }
-
-  private static String gspGroup(TableRow row, String distributor) {
-    return SiteColumn.GSP_GROUP.read(row) instanceof String stated
-        ? stated
-        : GspGroups.homeOf(distributor)
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        RegisterCode.GSP_GROUP_MISSING,
-                        "Distributor "
-                            + distributor
-                            + " has no region of its own, so the row was set aside. Fill in gsp_group, for example _C."));
   }
 
   private static SettlementRun run(TableCell cell) {
