@@ -9,8 +9,8 @@ import uk.duos.input.table.RawRow;
 import uk.duos.input.table.Texts;
 
 /**
- * A table with columns for the year, the month and the day, and perhaps the hour and the minute,
- * shown with one for the date and one for the time. A part that it lacks is -1.
+ * A table with columns for the year, the month and the day, or for the hour and the minute, or
+ * both, shown with one for the date and one for the time. A part that it lacks is -1.
  */
 record DateParts(Grid grid, long headerLine, int year, int month, int day, int hour, int minute)
     implements Rewritten {
@@ -19,31 +19,35 @@ record DateParts(Grid grid, long headerLine, int year, int month, int day, int h
   /** The grid with its dates put together if it has them only in parts, or else as it is. */
   static Grid join(Grid grid) throws IOException {
     List<Grid> found = new ArrayList<>();
+    int[] seen = {0};
     grid.scan(
         row -> {
           List<String> keys = row.texts().stream().map(Texts::key).toList();
-          if (keys.containsAll(List.of("year", "month", "day"))
-              && keys.stream().noneMatch(key -> key.matches(".*(date|timestamp).*"))) {
-            int minute = keys.contains("hour") ? keys.indexOf("minute") : -1;
+          boolean dated = keys.stream().anyMatch(key -> key.matches(".*(date|timestamp).*"));
+          boolean days = !dated && keys.containsAll(List.of("year", "month", "day"));
+          boolean times =
+              keys.containsAll(List.of("hour", "minute"))
+                  && keys.stream().noneMatch(key -> key.contains("time"));
+          if (days || (dated && times)) {
             found.add(
                 new DateParts(
                     grid,
                     row.line(),
-                    keys.indexOf("year"),
-                    keys.indexOf("month"),
-                    keys.indexOf("day"),
-                    minute < 0 ? -1 : keys.indexOf("hour"),
-                    minute));
+                    days ? keys.indexOf("year") : -1,
+                    days ? keys.indexOf("month") : -1,
+                    days ? keys.indexOf("day") : -1,
+                    times ? keys.indexOf("hour") : -1,
+                    times ? keys.indexOf("minute") : -1));
           }
           boolean header = keys.contains("mpan") && keys.size() > 3;
-          return found.isEmpty() && !header && row.line() < MOST_TITLES;
+          return found.isEmpty() && !header && ++seen[0] < MOST_TITLES;
         });
     return found.isEmpty() ? grid : found.get(0);
   }
 
   @Override
   public String describe() {
-    return grid.describe() + ", with each date in parts";
+    return grid.describe() + ", with each date or time in parts";
   }
 
   @Override
@@ -51,8 +55,9 @@ record DateParts(Grid grid, long headerLine, int year, int month, int day, int h
     RawRow out = new RawRow();
     grid.scan(
         row -> {
-          boolean header = Texts.key(row.text(year)).equals("year");
-          if (row.line() < headerLine || (!header && !row.text(year).matches("\\d{4}"))) {
+          String first = row.text(year < 0 ? hour : year);
+          boolean header = Texts.key(first).matches("year|hour");
+          if (row.line() < headerLine || (!header && !first.matches("\\d{1,4}"))) {
             return visitor.test(row);
           }
           out.beginAs(row);

@@ -42,8 +42,7 @@ record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Intege
 
     boolean see(RawRow row) {
       List<String> cells = row.texts();
-      List<Integer> dates =
-          IntStream.range(0, cells.size()).filter(i -> isDay(cells.get(i))).boxed().toList();
+      List<Integer> dates = datesIn(cells);
       if (above != null
           && dates.isEmpty()
           && cells.stream().limit(above.dates.get(0)).anyMatch(DaysAcross::isTime)) {
@@ -60,6 +59,10 @@ record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Intege
     }
   }
 
+  private static List<Integer> datesIn(List<String> cells) {
+    return IntStream.range(0, cells.size()).filter(i -> isDay(cells.get(i))).boxed().toList();
+  }
+
   private static boolean isDay(String cell) {
     Stamp stamp = Sample.date(cell);
     return stamp != null && stamp.seconds() <= 0;
@@ -74,30 +77,35 @@ record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Intege
   public void scan(Predicate<RawRow> visitor) throws IOException {
     RawRow out = new RawRow();
     List<String> firstTime = new ArrayList<>();
+    DaysAcross[] block = {this};
     grid.scan(
         row -> {
           if (row.line() == headerLine) {
-            return visitor.test(header(out));
+            return visitor.test(header(out, headerLine));
           }
           Optional<String> time =
               IntStream.range(0, dates.get(0))
                   .mapToObj(row::text)
                   .filter(DaysAcross::isTime)
                   .findFirst();
-          if (row.line() < headerLine || time.isEmpty()) {
+          if (row.line() > headerLine && time.isEmpty() && isDay(row.text(dates.get(0)))) {
+            // A further block, such as the next month, has dates of its own.
+            block[0] = new DaysAcross(grid, row.line(), row.texts(), datesIn(row.texts()));
+            return visitor.test(header(out, row.line()));
+          } else if (row.line() < headerLine || time.isEmpty()) {
             return visitor.test(row);
           }
           if (firstTime.isEmpty()) {
             firstTime.add(time.get());
           }
           boolean closing = !isMidnight(firstTime.get(0));
-          return dates.stream()
-              .allMatch(column -> visitor.test(unfolded(row, column, out, closing)));
+          return block[0].dates.stream()
+              .allMatch(column -> visitor.test(block[0].unfolded(row, column, out, closing)));
         });
   }
 
-  private RawRow header(RawRow out) {
-    out.begin(headerLine);
+  private RawRow header(RawRow out, long line) {
+    out.begin(line);
     headings
         .subList(0, dates.get(0))
         .forEach(heading -> out.add(heading.isEmpty() ? "period" : heading, false));
@@ -107,7 +115,7 @@ record DaysAcross(Grid grid, long headerLine, List<String> headings, List<Intege
   }
 
   private static boolean isTime(String cell) {
-    return (cell.contains(":") && StampReader.time(cell) != null) || ReadingRows.period(cell) > 0;
+    return (cell.contains(":") && StampReader.time(cell) != null) || ReadingRows.period(cell) >= 0;
   }
 
   private static boolean isMidnight(String cell) {

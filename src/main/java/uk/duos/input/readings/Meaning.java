@@ -19,6 +19,10 @@ record Meaning(Kind kind, @Nullable Channel channel, @Nullable Unit unit) implem
   private static final Pattern UNIT =
       Pattern.compile("([km])(wh|varh)|\\b([km]?)(wh|varh|w|var)\\b");
   private static final Pattern CODE = Pattern.compile("\\b(ai|ae|ri|re)\\b");
+
+  /** A meter's own names for AI, AE, RI and RE: A+, A-, R+ and R-. */
+  private static final Pattern SIGNED = Pattern.compile("^([ar])([-+])(?= |\\(|$)");
+
   private static final Pattern REACTIVE =
       Pattern.compile("reactive|[km]var|\\bvarh?\\b|\\blag|\\blead");
   private static final Pattern INWARD =
@@ -63,7 +67,9 @@ record Meaning(Kind kind, @Nullable Channel channel, @Nullable Unit unit) implem
     if (text.contains("kwh") && text.contains("kvarh")) {
       return new Meaning(Kind.UNSTATED, null, unit);
     }
-    Matcher code = CODE.matcher(text);
+    Matcher code =
+        CODE.matcher(
+            SIGNED.matcher(text).replaceFirst(hit -> hit.group(2).equals("+") ? "$1i" : "$1e"));
     if (code.find()) {
       Meaning named = of(Channel.valueOf(code.group().toUpperCase(Locale.ROOT)));
       return new Meaning(named.kind, named.channel, unit);

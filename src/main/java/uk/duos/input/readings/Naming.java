@@ -72,6 +72,11 @@ record Naming(Meaning meaning, @Nullable String titled, @Nullable String named) 
     return name.matches() ? name.group(2) : "";
   }
 
+  /** The same, under a title further up that names a meter. */
+  Naming titled(@Nullable String meter) {
+    return new Naming(meaning, meter, named);
+  }
+
   /** The same, with what the titles add. */
   Naming with(List<String> titles) {
     List<String> cores =

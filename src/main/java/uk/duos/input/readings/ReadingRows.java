@@ -40,10 +40,10 @@ final class ReadingRows extends Rows {
     this.cumulative = terms.options().cumulative();
   }
 
-  /** A period number counted from 1, or 0 if the text is not one. */
+  /** A period number, or -1 if the text is not one. */
   static int period(String text) {
     Matcher period = PERIOD.matcher(text);
-    return period.matches() ? Integer.parseInt(period.group(1)) : 0;
+    return period.matches() ? Integer.parseInt(period.group(1)) : -1;
   }
 
   @Override

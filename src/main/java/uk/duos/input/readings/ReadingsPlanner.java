@@ -124,7 +124,7 @@ public final class ReadingsPlanner {
         "The file has no readings: " + why + ". Get a fresh copy, or take it out of the readings.");
   }
 
-  private static ReadingsPlan guarded(String name, Planning planning) {
+  static ReadingsPlan guarded(String name, Planning planning) {
     try {
       return planning.plan();
     } catch (Refusal e) {
@@ -134,7 +134,7 @@ public final class ReadingsPlanner {
     }
   }
 
-  private interface Planning {
+  interface Planning {
     ReadingsPlan plan() throws IOException;
   }
 }

@@ -39,6 +39,9 @@ abstract class Rows {
   private byte @Nullable [] meterBytes;
   private String meter;
 
+  /** The line of a header that changed further down than the survey looked, or 0. */
+  private long otherHeader;
+
   Rows(Layout layout, Terms terms, Intervals intervals, Faults faults, char separator) {
     this.layout = layout;
     this.terms = terms;
@@ -68,6 +71,12 @@ abstract class Rows {
       readStray(row);
       return true;
     }
+    if (otherHeader > 0) {
+      throw new Refusal(
+          ReadingsCode.LAYOUT_CHANGED,
+          "Line %s is a different header, so the rows below it were set aside or, in a file of many MB, may have been misread. Save each table as a file of its own, and withdraw any load of this one."
+              .formatted(otherHeader));
+    }
     Day day = Day.of(stamp.day + shift);
     Descriptions.Entry description = descriptions.read(row);
     if (description.meaning().kind() == Meaning.Kind.OTHER) {
@@ -91,6 +100,7 @@ abstract class Rows {
 
   private void readStray(RawRow row) {
     Stray stray = Stray.of(row, layout);
+    otherHeader = stray == Stray.OTHER_HEADER ? row.line() : otherHeader;
     if (stray == Stray.NOTE && terms.sections()) {
       setMeter(Objects.toString(Naming.coreIn(Stray.text(row)), meter));
     } else if (stray == Stray.BAD_DATA || stray == Stray.OTHER_HEADER) {

@@ -13,7 +13,6 @@ import uk.duos.input.table.Dates;
 import uk.duos.input.table.Grid;
 import uk.duos.input.table.Numbers;
 import uk.duos.input.table.RawRow;
-import uk.duos.input.table.Refusal;
 import uk.duos.input.table.Remarks;
 import uk.duos.input.table.Stamp;
 
@@ -24,6 +23,15 @@ final class Survey {
 
   private static final int MOST_METERS = 100_000;
   private static final int MOST_NOTES = 50;
+
+  /**
+   * The end of a table.
+   *
+   * @param line its last row of readings
+   * @param meter the last meter that a title between its rows named
+   * @param change the line that shows another table to have begun, and how
+   */
+  record End(long line, @Nullable String meter, String change) {}
 
   final DateEvidence dates = new DateEvidence();
   final TimeEvidence times;
@@ -39,6 +47,9 @@ final class Survey {
   /** Whether titles between the rows name further meters. */
   boolean sections;
 
+  /** Where the table ends, if another with a different header or channel follows it. */
+  @Nullable End end;
+
   long rows;
   long badRows;
 
@@ -50,7 +61,9 @@ final class Survey {
   private final Dates.Order order;
   private boolean mayGlance;
   private boolean markProven;
-  private @Nullable Refusal changeAhead;
+  private @Nullable String changeAhead;
+  private long lastLine;
+  private @Nullable String lastTitled;
   private byte[] meterBytes = new byte[0];
   private String meter = "";
 
@@ -75,7 +88,8 @@ final class Survey {
           if (row.line() > layout.headerLine()) {
             survey.see(row);
           }
-          return !(survey.mayGlance && survey.rows >= GLANCE && (british || survey.markProven));
+          return survey.end == null
+              && !(survey.mayGlance && survey.rows >= GLANCE && (british || survey.markProven));
         });
     survey.times.finish();
     return survey;
@@ -93,8 +107,11 @@ final class Survey {
       seeStray(row);
       return;
     } else if (changeAhead != null) {
-      throw changeAhead;
+      end = new End(lastLine, lastTitled, changeAhead);
+      return;
     }
+    lastLine = row.line();
+    lastTitled = sections ? meter : null;
     Descriptions.Entry description = descriptions.read(row);
     if (description.unknown() == null) {
       meanings.add(description.meaning());
@@ -154,7 +171,7 @@ final class Survey {
   private void seeStray(RawRow row) {
     switch (Stray.of(row, layout)) {
       case NOTE -> seeNote(Stray.text(row), row.line());
-      case OTHER_HEADER -> changeAhead = changed(row.line(), "a different header");
+      case OTHER_HEADER -> changeAhead = "Line " + row.line() + " is a different header";
       case BAD_DATA -> badRows++;
       case FILLER -> {}
     }
@@ -173,17 +190,7 @@ final class Survey {
     if (layout.descriptors().isEmpty()
         && layout.strands().size() == 1
         && !said.or(titled).equals(titled.or(said))) {
-      changeAhead = changed(line, "the title of another channel or unit");
+      changeAhead = "Line " + line + " is the title of another channel or unit";
     }
-  }
-
-  private static Refusal changed(long line, String what) {
-    return new Refusal(
-        ReadingsCode.LAYOUT_CHANGED,
-        "Line "
-            + line
-            + " is "
-            + what
-            + ", so the file was not read. Save each table as a file or sheet of its own.");
   }
 }

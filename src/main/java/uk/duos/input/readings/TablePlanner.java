@@ -9,33 +9,74 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.input.table.Grid;
+import uk.duos.input.table.Refusal;
 import uk.duos.input.table.TextGrid;
 import uk.duos.input.table.Texts;
 
-/** Plans one table: finds its layout, surveys its rows, and settles what they leave open. */
+/** Plans a table: settles what its rows leave open, and cuts it into parts. */
 final class TablePlanner {
+  /** Each table of a stack is found by reading the file from its top. */
+  private static final int MOST_STACKED = 100;
+
   private TablePlanner() {}
 
+  /** Plans each of the tables that stand one above another in a grid. Usually there is one. */
   static ReadingsPlan plan(Grid source, Naming names, ReadingOptions options, long splitBytes)
       throws IOException {
-    Grid grid =
-        DaysAcross.unfold(DateParts.join(options.fillDown() ? new FilledDown(source) : source));
-    Head head = Head.of(grid, options);
-    Layout layout = LayoutFinder.find(head, options);
-    Naming naming = names.with(head.titles());
-    Survey survey = Survey.of(grid, layout, naming.meaning(), options);
-    if (survey.rows + survey.badRows == 0) {
-      throw ReadingsPlanner.noReadings("no row has a date and a value");
-    }
-    if (!layout.own() && survey.meanings.isEmpty() && survey.unknownChannels.size() == 1) {
-      ReadingOptions named = options.withChannelFor(survey.unknownChannels.iterator().next());
-      if (!named.identity().equals(options.identity())) {
-        return plan(source, names, named, splitBytes);
+    Surveyed table = Surveyed.of(source, names, options);
+    List<ReadingsPlan> plans = new ArrayList<>();
+    ReadingOptions each = options.amongOthers();
+    Naming above = names;
+    long after = 0;
+    while (table.survey().end != null) {
+      Survey.End end = table.survey().end;
+      plans.add(planStacked(new Stacked(source, after, end.line()), above, each));
+      above = names.titled(end.meter() != null ? end.meter() : table.naming().titled());
+      after = end.line();
+      Stacked rest = new Stacked(source, after, Long.MAX_VALUE);
+      table = next(rest, above, each, end, plans.size());
+      if (table.survey().end == null) {
+        plans.add(planStacked(rest, above, each));
       }
     }
-    Findings findings = new Findings(grid.name(), options, layout.own());
-    describe(head, layout, findings);
-    Terms terms = settle(head, layout, survey, naming, options, findings);
+    return plans.isEmpty() ? plan(table, splitBytes) : ReadingsPlan.join(plans);
+  }
+
+  /** A table under another must have a header of its own. */
+  private static Surveyed next(
+      Stacked rest, Naming names, ReadingOptions options, Survey.End end, int before)
+      throws IOException {
+    Refusal changed =
+        new Refusal(
+            ReadingsCode.LAYOUT_CHANGED,
+            "%s, and %s, so the file was not read. Save each table as a file or sheet of its own."
+                .formatted(
+                    end.change(),
+                    before < MOST_STACKED
+                        ? "the rows under it are not a table of readings with its own header"
+                        : "there are " + MOST_STACKED + " tables above it"));
+    try {
+      Surveyed table = Surveyed.of(rest, names, options);
+      if (table.head().headed() && before < MOST_STACKED) {
+        return table;
+      }
+    } catch (Refusal e) {
+      throw changed;
+    }
+    throw changed;
+  }
+
+  private static ReadingsPlan planStacked(Stacked table, Naming names, ReadingOptions options) {
+    return ReadingsPlanner.guarded(
+        table.name(), () -> plan(Surveyed.of(table, names, options), Long.MAX_VALUE));
+  }
+
+  private static ReadingsPlan plan(Surveyed table, long splitBytes) throws IOException {
+    Grid grid = table.grid();
+    Layout layout = table.layout();
+    Findings findings = new Findings(grid.name(), table.options(), layout.own());
+    describe(table.head(), layout, findings);
+    Terms terms = settle(table, findings);
     List<ReadingsPart> parts = new ArrayList<>();
     if (findings.allowReading()) {
       List<? extends Grid> runs =
@@ -47,13 +88,12 @@ final class TablePlanner {
     return findings.plan("readings, in " + grid.describe(), parts);
   }
 
-  private static Terms settle(
-      Head head,
-      Layout layout,
-      Survey survey,
-      Naming naming,
-      ReadingOptions given,
-      Findings findings) {
+  private static Terms settle(Surveyed table, Findings findings) {
+    Head head = table.head();
+    Layout layout = table.layout();
+    Survey survey = table.survey();
+    Naming naming = table.naming();
+    ReadingOptions given = table.options();
     ReadingOptions options = layout.own() ? given.withoutFolderWide(findings) : given;
     TimeTerms times = new TimeTerms(head, layout, survey, options, findings);
     ValueTerms values = new ValueTerms(layout, survey, options, findings);
@@ -73,7 +113,7 @@ final class TablePlanner {
         labels,
         seconds,
         labels == Edge.END && survey.times.midnightCloses(),
-        times.order(),
+        times.order(Respelt.hasSpacedDates(table.grid())),
         values.mark(),
         values.meter(naming),
         survey.sections,

@@ -159,7 +159,7 @@ final class TimeColumns {
     return sample.first(
         i ->
             PERIOD.matcher(sample.key(i)).matches()
-                && sample.mostly(i, cell -> ReadingRows.period(cell) > 0)
+                && sample.mostly(i, cell -> ReadingRows.period(cell) >= 0)
                 && (sample.rows().size() < 5
                     || sample.key(i).contains("period")
                     || sample.cells(i).distinct().count() > 1));

@@ -52,8 +52,11 @@ final class TimeEvidence {
   private final Map<Integer, Long> steps = new TreeMap<>();
   private @Nullable String shortDay;
   private boolean fullSpringDay;
+  private boolean periodZero;
+  private boolean periodFortyEight;
   private boolean offTheHour;
   private boolean offTheHalfHour;
+  private long daysBack;
   private long closings;
   private long openings;
   private long rises;
@@ -83,6 +86,7 @@ final class TimeEvidence {
     Key key = new Key(meter, meaning);
     Trail trail = trails.computeIfAbsent(key, unused -> new Trail());
     if (trail.day != stamp.day) {
+      daysBack += Integer.signum(trail.day == 0 ? 0 : trail.day - stamp.day);
       endDay(trail);
     }
     int time = timeOf(row, stamp, trail);
@@ -109,11 +113,18 @@ final class TimeEvidence {
 
   private int timeOf(RawRow row, StampReader stamp, Trail trail) {
     return switch (timing.form()) {
-      case PERIODS -> (ReadingRows.period(row.text(timing.time())) - 1) * HALF_HOUR;
+      case PERIODS -> (seePeriod(row, Day.of(stamp.day)) - 1) * HALF_HOUR;
       case POSITIONS -> Math.min(trail.rows, 1000) * HALF_HOUR;
       default ->
           timing.time() == Layout.NONE || stamp.readTime(row, timing.time()) ? stamp.seconds : -1;
     };
+  }
+
+  private int seePeriod(RawRow row, Day day) {
+    int period = ReadingRows.period(row.text(timing.time()));
+    periodZero |= period == 0;
+    periodFortyEight |= period == SettlementDays.SLOTS && !day.isAutumn();
+    return period;
   }
 
   private void seeStamp(RawRow row, StampReader stamp, Day day, Trail trail) {
@@ -256,6 +267,16 @@ final class TimeEvidence {
             && (timing.end() != Layout.NONE
                 || (count >= ROWS_FOR_A_PATTERN && !offTheHour && !layout.own()));
     return coarse ? usual : offTheHalfHour && !layout.own() ? HALF_HOUR / 2 : HALF_HOUR;
+  }
+
+  /** Whether there is a period 0, and no day's last period is 48. */
+  boolean countsFromZero() {
+    return periodZero && !periodFortyEight;
+  }
+
+  /** Whether the newest day comes first. */
+  boolean runsBackwards() {
+    return daysBack > 0;
   }
 
   /** Whether the rows at 00:00 follow 23:30 under the same date, and so close that day. */

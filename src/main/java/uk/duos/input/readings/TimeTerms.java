@@ -126,6 +126,10 @@ record TimeTerms(
           "The rows have dates and no times, so each day needs a row for every half hour, but "
               + survey.times.unevenDay
               + ". The file was not read. Get half-hourly data with times or period numbers.");
+    } else if (layout.timing().form() == Layout.Form.POSITIONS && survey.times.runsBackwards()) {
+      throw new Refusal(
+          ReadingsCode.INTERVAL_UNSUPPORTED,
+          "The rows have dates and no times, and the days run backwards, so the half hours may too. The file was not read. Add times or period numbers, or put the oldest half hour first.");
     } else if (!INTERVALS.contains(seconds)) {
       throw new Refusal(
           ReadingsCode.INTERVAL_UNSUPPORTED,
@@ -137,25 +141,33 @@ record TimeTerms(
           ReadingsCode.OPTION_CONTRADICTED,
           "--cumulative needs a read per row with its time, so the file was not read. Set it for only the files that need it.");
     }
+    if (layout.timing().form() == Layout.Form.POSITIONS) {
+      findings.warn(
+          ReadingsCode.TIMES_ASSUMED,
+          "The rows have dates and no times, so each day's rows were taken in order from midnight. To be sure, add a column of times or period numbers.");
+    }
     findings.note("interval", seconds / 60 + " minutes");
     return seconds;
   }
 
-  Dates.Order order() {
+  /**
+   * The order of the dates.
+   *
+   * @param runTogether whether they have no separators, when year first is as usual as day first
+   */
+  Dates.Order order(boolean runTogether) {
     DateEvidence dates = survey.dates;
     Dates.Order stated = options.dateOrder();
     String dayFirst = dates.dayFirst();
     String monthFirst = dates.monthFirst();
     String either = dates.either();
-    String yearFirst = dates.likelyYearFirst();
+    String yearFirst = dates.likelyYearFirst(runTogether);
     if (stated == Dates.Order.YMD) {
       findings.settle("date-order", stated, null, "");
     } else if (stated == null && yearFirst != null) {
       findings.need(
           "--date-order ymd or --date-order dmy",
-          "dates such as "
-              + Texts.quote(yearFirst)
-              + " follow one another only if the year comes first");
+          "dates such as " + Texts.quote(yearFirst) + " may have the year first");
     } else if (dayFirst != null && monthFirst != null) {
       findings.warn(
           TableCode.DATE_AMBIGUOUS,

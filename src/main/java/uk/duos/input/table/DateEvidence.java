@@ -68,9 +68,13 @@ public final class DateEvidence {
     return runs(order == Dates.Order.DMY ? ifDayFirst : ifMonthFirst);
   }
 
-  /** A date of a file whose days follow one another best if a two-figure year comes first. */
-  public @Nullable String likelyYearFirst() {
-    return runs(ifYearFirst) > runs(ifYearLast) ? yearFirst : null;
+  /**
+   * A date of a file whose days follow one another best if a two-figure year comes first.
+   *
+   * @param orAsWell whether it is enough that they follow one another no worse
+   */
+  public @Nullable String likelyYearFirst(boolean orAsWell) {
+    return runs(ifYearFirst) + (orAsWell ? 1 : 0) > runs(ifYearLast) ? yearFirst : null;
   }
 
   private static long runs(Set<LocalDate> days) {

@@ -393,28 +393,6 @@ class LayoutsTest {
   }
 
   @Test
-  void titlesBetweenTheRowsChangeTheMeterButNotTheChannel() throws IOException {
-    String table = "Start,kWh\n2024-01-15 10:00,1\n";
-    assertThat(Loads.of(folder, "MPAN,{M}\n" + table + "\nMPAN,{X}\n" + table, UTC).totals())
-        .containsExactly(M + " AI 1 1", X + " AI 1 1");
-    assertThat(
-            Loads.of(folder, "Active import {M}\n" + table + "\nActive export {X}\n" + table, UTC)
-                .errors())
-        .containsExactly("LAYOUT_CHANGED");
-  }
-
-  @Test
-  void aSecondHeaderThatDiffersRefusesTheFile() throws IOException {
-    assertThat(
-            Loads.of(
-                    folder,
-                    "MPAN,Start,AI,AE\n{M},2024-01-15T10:00Z,1,2\nMPAN,Start,AE,AI\n{M},2024-01-15T10:30Z,1,2\n",
-                    "")
-                .errors())
-        .containsExactly("LAYOUT_CHANGED");
-  }
-
-  @Test
   void spareColumnsAtTheFarEndHoldTheSecondAutumnHour() throws IOException {
     Loads loads =
         Loads.of(

@@ -8,6 +8,9 @@ import static uk.duos.input.readings.Loads.time;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,5 +105,83 @@ class LookalikesTest {
             OPTIONS + ",fill-down=true");
     assertThat(loads.totals()).containsExactly(M + " AI 48 96");
     assertThat(loads.errors()).containsExactly("TIME_INVALID");
+  }
+
+  private static String day(String date, IntFunction<String> timeAndValue) {
+    return IntStream.range(0, 48)
+        .mapToObj(i -> "{M}," + date + "," + timeAndValue.apply(i) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void periodsThatRunFrom0To47StartAtMidnight() throws IOException {
+    Loads loads =
+        Loads.of(folder, "MPAN,Date,Period,kWh\n" + day("15/01/2024", i -> i + "," + i), OPTIONS);
+    assertThat(loads.problems()).isEmpty();
+    assertThat(loads.readings())
+        .startsWith("2024-01-15T00:00+00:00 AI 0")
+        .endsWith("2024-01-15T23:30+00:00 AI 47");
+  }
+
+  @Test
+  void aPeriod0AmongPeriods1To48IsSetAside() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder,
+            "MPAN,Date,Period,kWh\n{M},15/01/2024,0,9\n" + day("15/01/2024", i -> (i + 1) + ",1"),
+            OPTIONS);
+    assertThat(loads.errors()).containsExactly("DAY_LENGTH_WRONG");
+    assertThat(loads.totals()).containsExactly(M + " AI 48 48");
+  }
+
+  @Test
+  void anHourAndAMinuteBesideADateAreTheTime() throws IOException {
+    String rows = day("15/01/2024", i -> (47 - i) / 2 + "," + (47 - i) % 2 * 30 + "," + (47 - i));
+    Loads loads = Loads.of(folder, "MPAN,Date,Hour,Minute,kWh\n" + rows, OPTIONS + ",labels=end");
+    assertThat(loads.problems()).isEmpty();
+    assertThat(loads.readings())
+        .startsWith("2024-01-14T23:30+00:00 AI 0")
+        .endsWith("2024-01-15T23:00+00:00 AI 47");
+  }
+
+  @Test
+  void rowsWithNoTimesMustRunForwards() throws IOException {
+    String earlier = day("15/01/2024", String::valueOf);
+    String later = day("16/01/2024", String::valueOf);
+    assertThat(Loads.of(folder, "MPAN,Date,kWh\n" + earlier + later, OPTIONS).warnings())
+        .containsExactly("TIMES_ASSUMED");
+    Loads loads = Loads.of(folder, "MPAN,Date,kWh\n" + later + earlier, OPTIONS);
+    assertThat(loads.errors()).containsExactly("INTERVAL_UNSUPPORTED");
+    assertThat(loads.totals()).isEmpty();
+  }
+
+  @Test
+  void datesWithNoSeparatorsAreReadInTheOrderThatTheyShow() throws IOException {
+    String header = "MPAN,Read Date," + ENDS;
+    String values = "," + repeat(48, "2");
+    Loads dayFirst =
+        Loads.of(folder, header + "\n{M},31012024" + values + "\n{M},1022024" + values, OPTIONS);
+    assertThat(dayFirst.problems()).isEmpty();
+    assertThat(dayFirst.days()).containsOnlyKeys(M + " 2024-01-31", M + " 2024-02-01");
+
+    String inOrder = header + "\n{M},150124" + values + "\n{M},160124" + values;
+    assertThat(Loads.of(folder, inOrder, OPTIONS).days())
+        .containsOnlyKeys(M + " 2024-01-15", M + " 2024-01-16");
+
+    String yearFirst = header + "\n{M},240115" + values;
+    assertThat(Loads.of(folder, yearFirst, OPTIONS).messages()).contains("--date-order ymd");
+    assertThat(Loads.of(folder, yearFirst, OPTIONS + ",date-order=ymd").days())
+        .containsOnlyKeys(M + " 2024-01-15");
+  }
+
+  @Test
+  void aMetersSignedNamesAreChannels() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder,
+            "MPAN,Start,A+ (kWh),A- (kWh),R+,R-\n{M},2024-01-15 10:00,1,2,3,4\n",
+            "time-basis=utc");
+    assertThat(loads.totals())
+        .containsExactly(M + " AE 1 2", M + " AI 1 1", M + " RE 1 4", M + " RI 1 3");
   }
 }

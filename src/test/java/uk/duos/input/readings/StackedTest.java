@@ -1,0 +1,125 @@
+package uk.duos.input.readings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static uk.duos.input.readings.Loads.M;
+import static uk.duos.input.readings.Loads.X;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tables that stand one above another in one file. */
+class StackedTest {
+  private static final String UTC = "time-basis=utc";
+
+  @TempDir Path folder;
+
+  private static String table(String heading, int value) {
+    return "Start," + heading + "\n2024-01-15 10:00," + value + "\n";
+  }
+
+  @Test
+  void titlesBetweenTheRowsChangeTheMeter() throws IOException {
+    String text = "MPAN,{M}\n" + table("kWh", 1) + "\nMPAN,{X}\n" + table("kWh", 2);
+    assertThat(Loads.of(folder, text, UTC).totals()).containsExactly(M + " AI 1 1", X + " AI 1 2");
+  }
+
+  @Test
+  void eachTableTakesItsOwnChannelAndTheMeterThatWasLastNamed() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder,
+            String.join(
+                "\n",
+                "MPAN {M}\nActive import\n" + table("kWh", 1),
+                "Reactive import\n" + table("kVArh", 2),
+                "MPAN {X}\nActive export\n" + table("kWh", 3),
+                "Reactive export\n" + table("kVArh", 4)),
+            UTC);
+    assertThat(loads.problems()).isEmpty();
+    assertThat(loads.totals())
+        .containsExactly(M + " AI 1 1", M + " RI 1 2", X + " AE 1 3", X + " RE 1 4");
+  }
+
+  @Test
+  void aTableDoesNotTakeTheChannelOfTheOneAbove() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder, "Reactive import {M}\n" + table("Value (kVArh)", 1) + table("kVArh", 2), UTC);
+    assertThat(loads.errors()).containsExactly("OPTION_NEEDED");
+    assertThat(loads.totals()).containsExactly(M + " RI 1 1");
+  }
+
+  @Test
+  void aSecondHeaderMayOrderItsColumnsAnotherWay() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder,
+            "MPAN,Start,AI,AE\n{M},2024-01-15T10:00Z,1,2\nMPAN,Start,AE,AI\n{M},2024-01-15T10:30Z,30,40\n",
+            "");
+    assertThat(loads.problems()).isEmpty();
+    assertThat(loads.totals()).containsExactly(M + " AE 2 32", M + " AI 2 41");
+  }
+
+  @Test
+  void aHeaderThatChangesFarDownTheProductsOwnLayoutStopsTheReading() throws IOException {
+    Instant first = Instant.parse("2024-01-01T00:00:00Z");
+    String rows =
+        IntStream.range(0, 300)
+            .mapToObj(i -> "{M}," + first.plusSeconds(1800L * i) + ",1,0\n")
+            .collect(Collectors.joining());
+    Loads loads =
+        Loads.of(
+            folder,
+            "mpan,start,ai,ae\n" + rows + "mpan,start,ae,ai\n{M},2024-02-01T00:00Z,7,0\n",
+            "");
+    assertThat(loads.errors()).contains("LAYOUT_CHANGED");
+    assertThat(loads.messages()).contains("Line 302");
+    assertThat(loads.totals()).containsExactly(M + " AE 300 0", M + " AI 300 300");
+  }
+
+  @Test
+  void anotherChannelWithNoHeaderOfItsOwnRefusesTheFile() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder,
+            "Active import {M}\n" + table("kWh", 1) + "Active export\n2024-01-15 10:00,2\n",
+            UTC);
+    assertThat(loads.errors()).containsExactly("LAYOUT_CHANGED");
+    assertThat(loads.totals()).isEmpty();
+  }
+
+  @Test
+  void tooManyTablesRefuseTheFile() throws IOException {
+    String pair = table("Import kWh", 1) + table("Export kWh", 2);
+    assertThat(Loads.of(folder, "MPAN {M}\n" + pair.repeat(50), UTC).errors()).isEmpty();
+    Loads loads = Loads.of(folder, "MPAN {M}\n" + pair.repeat(51), UTC);
+    assertThat(loads.errors()).containsExactly("LAYOUT_CHANGED");
+    assertThat(loads.messages()).contains("100 tables");
+  }
+
+  @Test
+  void eachBlockOfDaysAcrossHasItsOwnDates() throws IOException {
+    Loads loads =
+        Loads.of(
+            folder,
+            """
+            Start,30/01/2024,31/01/2024
+            10:00,1,2
+            10:30,3,4
+
+            Start,01/02/2024
+            10:00,5
+            10:30,6
+            """,
+            UTC + ",unit=kwh,channel=AI,mpan=" + M);
+    assertThat(loads.problems()).isEmpty();
+    assertThat(loads.readings())
+        .hasSize(6)
+        .endsWith("2024-02-01T10:00+00:00 AI 5", "2024-02-01T10:30+00:00 AI 6");
+  }
+}
