@@ -3,11 +3,13 @@ package uk.duos.input.readings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.input.table.Grid;
 import uk.duos.input.table.MeterIds;
 import uk.duos.input.table.Remarks;
+import uk.duos.input.table.Stamp;
 
 /**
  * The top of a table: its titles, its header and its first rows.
@@ -33,6 +35,9 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
         i < Math.min(lines.size(), MOST_TITLES) && data <= ROWS_COMPARED;
         i++) {
       data = isData(lines.get(i).cells) ? data + 1 : 0;
+      if (best >= 0 && isData(lines.get(best + 1).cells) && isTable(lines, best, i)) {
+        break;
+      }
       int score = data > 0 ? 0 : score(lines, i, mapping);
       if (score > bestScore) {
         best = i;
@@ -40,6 +45,24 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
       }
     }
     return best >= 0 ? headed(lines, best, mapping) : bare(lines, mapping);
+  }
+
+  /**
+   * Whether a line shows a header with a few rows under it to be a table of readings, and no mere
+   * summary above a longer one: it heads a day, or comes again, or two of its rows have times.
+   */
+  private static boolean isTable(List<Line> lines, int header, int line) {
+    List<String> headings = lines.get(header).cells;
+    return DayHeadings.present(headings)
+        || Set.copyOf(headings).equals(Set.copyOf(lines.get(line).cells))
+        || (line == header + 2
+            && lines.subList(header + 1, line + 1).stream()
+                .allMatch(row -> isData(row.cells) && row.cells.stream().anyMatch(Head::isTimed)));
+  }
+
+  private static boolean isTimed(String cell) {
+    Stamp stamp = Sample.date(cell);
+    return stamp != null ? stamp.hasTime() : cell.contains(":") && StampReader.time(cell) != null;
   }
 
   private static List<Line> read(Grid grid) throws IOException {

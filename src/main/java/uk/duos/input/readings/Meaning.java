@@ -59,7 +59,8 @@ record Meaning(Kind kind, @Nullable Channel channel, @Nullable Unit unit) implem
     String text =
         words
             .replaceAll("(?<=[a-z]{2})(?=[A-Z][a-z])|_|(?<=[A-Za-z]{3})(?=\\d)", " ")
-            .toLowerCase(Locale.ROOT);
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("\\bk (?=wh|varh)", "k");
     if (NOT_ENERGY.matcher(text).find() || words.toLowerCase(Locale.ROOT).contains("co2")) {
       return OTHER;
     }

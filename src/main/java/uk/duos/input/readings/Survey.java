@@ -27,7 +27,7 @@ final class Survey {
   /**
    * The end of a table.
    *
-   * @param line its last row of readings
+   * @param line its last row of readings, good or bad, or else its header
    * @param meter the last meter that a title between its rows named
    * @param change the line that shows another table to have begun, and how
    */
@@ -70,6 +70,7 @@ final class Survey {
   private Survey(Grid grid, Layout layout, Meaning titled, ReadingOptions options) {
     this.layout = layout;
     this.titled = titled;
+    this.lastLine = layout.headerLine();
     this.order = Objects.requireNonNullElse(options.dateOrder(), Dates.Order.DMY);
     this.valueColumns = layout.valueColumns();
     this.numbers = new Numbers(grid.separator());
@@ -172,7 +173,10 @@ final class Survey {
     switch (Stray.of(row, layout)) {
       case NOTE -> seeNote(Stray.text(row), row.line());
       case OTHER_HEADER -> changeAhead = "Line " + row.line() + " is a different header";
-      case BAD_DATA -> badRows++;
+      case BAD_DATA -> {
+        badRows++;
+        lastLine = changeAhead == null ? row.line() : lastLine;
+      }
       case FILLER -> {}
     }
   }

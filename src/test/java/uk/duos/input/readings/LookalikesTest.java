@@ -175,6 +175,12 @@ class LookalikesTest {
   }
 
   @Test
+  void aKiloThatIsSetApartFromItsUnitStillCounts() throws IOException {
+    assertThat(Loads.of(folder, "MPAN,Start,K Wh\n{M},2024-01-15T10:00Z,7\n", "").totals())
+        .containsExactly(M + " AI 1 7");
+  }
+
+  @Test
   void aMetersSignedNamesAreChannels() throws IOException {
     Loads loads =
         Loads.of(

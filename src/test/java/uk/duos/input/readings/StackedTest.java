@@ -94,6 +94,44 @@ class StackedTest {
   }
 
   @Test
+  void aBadRowAtTheFootOfATableIsReported() throws IOException {
+    String first = "MPAN {M}\n" + table("Import kWh", 1) + "2024-01-32 10:00,5\n";
+    Loads loads = Loads.of(folder, first + table("Export kWh", 2), UTC);
+    assertThat(loads.totals()).containsExactly(M + " AE 1 2", M + " AI 1 1");
+    assertThat(loads.errors()).containsExactly("TIME_INVALID");
+  }
+
+  @Test
+  void aSingleDayAboveALongerTableIsNotTakenForTitles() throws IOException {
+    String header = "MPAN,Date," + Loads.cells(48, Loads::time) + "\n";
+    String values = "/01/2024," + Loads.repeat(48, "1") + "\n";
+    Loads loads =
+        Loads.of(
+            folder,
+            header + "{M},15" + values + header + "{X},15" + values + "{X},16" + values,
+            UTC + ",unit=kwh");
+    assertThat(loads.totals()).containsExactly(M + " AI 48 48", X + " AI 96 96");
+  }
+
+  @Test
+  void aFewReadingsAboveALongerTableAreNotTakenForTitlesButASummaryIs() throws IOException {
+    String longer =
+        IntStream.range(11, 17)
+            .mapToObj(hour -> "{M},2024-01-15T" + hour + ":00Z,10\n")
+            .collect(Collectors.joining("", "mpan,start,ai\n", ""));
+    String one = "mpan,start,ai\n{M},2024-01-15T10:00Z,1\n";
+    assertThat(Loads.of(folder, one + longer, "").totals()).containsExactly(M + " AI 7 61");
+
+    String two = "mpan,start,ae\n{M},2024-01-15T10:00Z,1\n{M},2024-01-15T10:30Z,2\n";
+    assertThat(Loads.of(folder, two + longer, "").totals())
+        .containsExactly(M + " AE 2 3", M + " AI 6 60");
+
+    Loads summed = Loads.of(folder, "From,To,kWh\n15/01/2024,15/01/2024,60\n" + longer, "");
+    assertThat(summed.problems()).isEmpty();
+    assertThat(summed.totals()).containsExactly(M + " AI 6 60");
+  }
+
+  @Test
   void tooManyTablesRefuseTheFile() throws IOException {
     String pair = table("Import kWh", 1) + table("Export kWh", 2);
     assertThat(Loads.of(folder, "MPAN {M}\n" + pair.repeat(50), UTC).errors()).isEmpty();
