@@ -49,15 +49,20 @@ record Head(List<String> titles, long line, boolean headed, Sample sample) {
 
   /**
    * Whether a line shows a header with a few rows under it to be a table of readings, and no mere
-   * summary above a longer one: it heads a day, or comes again, or two of its rows have times.
+   * summary above a longer one: it heads a day, or comes again, or two of its rows have times or
+   * periods.
    */
   private static boolean isTable(List<Line> lines, int header, int line) {
     List<String> headings = lines.get(header).cells;
-    return DayHeadings.present(headings)
-        || Set.copyOf(headings).equals(Set.copyOf(lines.get(line).cells))
-        || (line == header + 2
-            && lines.subList(header + 1, line + 1).stream()
-                .allMatch(row -> isData(row.cells) && row.cells.stream().anyMatch(Head::isTimed)));
+    if (DayHeadings.present(headings)
+        || Set.copyOf(headings).equals(Set.copyOf(lines.get(line).cells))) {
+      return true;
+    } else if (line != header + 2 || !isData(lines.get(line).cells)) {
+      return false;
+    }
+    Sample two = new Sample(headings, List.of(lines.get(line - 1).cells, lines.get(line).cells));
+    return TimeColumns.period(two) != Layout.NONE
+        || two.rows().stream().allMatch(row -> row.stream().anyMatch(Head::isTimed));
   }
 
   private static boolean isTimed(String cell) {

@@ -155,7 +155,8 @@ final class TimeColumns {
     return new Layout.Timing(Layout.Form.STAMPS, date, time, paired ? end : NONE, 0, labels);
   }
 
-  private static int period(Sample sample) {
+  /** The column of period numbers. */
+  static int period(Sample sample) {
     return sample.first(
         i ->
             PERIOD.matcher(sample.key(i)).matches()

@@ -126,6 +126,10 @@ class StackedTest {
     assertThat(Loads.of(folder, two + longer, "").totals())
         .containsExactly(M + " AE 2 3", M + " AI 6 60");
 
+    String periods = "mpan,date,period,ae\n{M},2024-01-15,1,1\n{M},2024-01-15,2,2\n";
+    assertThat(Loads.of(folder, periods + longer, UTC + ",unit=kwh").totals())
+        .containsExactly(M + " AE 2 3", M + " AI 6 60");
+
     Loads summed = Loads.of(folder, "From,To,kWh\n15/01/2024,15/01/2024,60\n" + longer, "");
     assertThat(summed.problems()).isEmpty();
     assertThat(summed.totals()).containsExactly(M + " AI 6 60");
