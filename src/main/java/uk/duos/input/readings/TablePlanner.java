@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,42 +31,43 @@ final class TablePlanner {
     long after = 0;
     while (table.survey().end != null) {
       Survey.End end = table.survey().end;
+      if (plans.size() + 1 == MOST_STACKED) {
+        throw changed(end, "there are " + MOST_STACKED + " tables above it");
+      }
       plans.add(planStacked(new Stacked(source, after, end.line()), above, each));
       above = names.titled(end.meter() != null ? end.meter() : table.naming().titled());
       after = end.line();
-      Stacked rest = new Stacked(source, after, Long.MAX_VALUE);
-      table = next(rest, above, each, end, plans.size());
-      if (table.survey().end == null) {
-        plans.add(planStacked(rest, above, each));
-      }
+      table =
+          headed(new Stacked(source, after, Long.MAX_VALUE), above, each)
+              .orElseThrow(
+                  () ->
+                      changed(
+                          end,
+                          "the rows under it are not a table of readings with its own header"));
     }
-    return plans.isEmpty() ? plan(table, splitBytes) : ReadingsPlan.join(plans);
+    Surveyed last = table;
+    plans.add(ReadingsPlanner.guarded(source.name(), () -> plan(last, splitBytes)));
+    return ReadingsPlan.join(plans);
   }
 
-  /** A table under another must have a header of its own. */
-  private static Surveyed next(
-      Stacked rest, Naming names, ReadingOptions options, Survey.End end, int before)
+  /** The table that a grid starts with, if it holds readings under a header of its own. */
+  private static Optional<Surveyed> headed(Grid grid, Naming names, ReadingOptions options)
       throws IOException {
-    Refusal changed =
-        new Refusal(
-            ReadingsCode.LAYOUT_CHANGED,
-            "%s, and %s, so the file was not read. Save each table as a file or sheet of its own."
-                .formatted(
-                    end.change(),
-                    before < MOST_STACKED
-                        ? "the rows under it are not a table of readings with its own header"
-                        : "there are " + MOST_STACKED + " tables above it"));
     try {
-      Surveyed table = Surveyed.of(rest, names, options);
-      if (table.head().headed() && before < MOST_STACKED) {
-        return table;
-      }
+      return Optional.of(Surveyed.of(grid, names, options)).filter(table -> table.head().headed());
     } catch (Refusal e) {
-      throw changed;
+      return Optional.empty();
     }
-    throw changed;
   }
 
+  private static Refusal changed(Survey.End end, String why) {
+    return new Refusal(
+        ReadingsCode.LAYOUT_CHANGED,
+        "%s, and %s, so the file was not read. Save each table as a file or sheet of its own."
+            .formatted(end.change(), why));
+  }
+
+  /** Surveys a table again, now that the titles and rows of the next one are cut off. */
   private static ReadingsPlan planStacked(Stacked table, Naming names, ReadingOptions options) {
     return ReadingsPlanner.guarded(
         table.name(), () -> plan(Surveyed.of(table, names, options), Long.MAX_VALUE));
