@@ -140,6 +140,13 @@ class BadInputTest {
   }
 
   @Test
+  void aCommentInTheSettingsEndsAtABareCarriageReturn() throws IOException {
+    site.write("duos.conf", "# where the reports go\rout = figures");
+    site.duos("price").exits(0);
+    assertThat(site.folder.resolve("figures/usage.csv")).exists();
+  }
+
+  @Test
   void sqlOnlyReadsAndExplainsAWrongQuery() {
     site.duos("load").exits(0);
     assertThat(Cli.duos("sql", "delete from raw_readings", site.folder).exits(2).err())
