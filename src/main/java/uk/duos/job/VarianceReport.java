@@ -1,5 +1,6 @@
 package uk.duos.job;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +18,18 @@ import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.UsageException;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.RunOutput;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.report.budget.VarianceChapter;
 import uk.duos.settings.Options;
 import uk.duos.warehouse.BudgetTables;
 import uk.duos.warehouse.BudgetTables.SavedBudget;
+import uk.duos.warehouse.table.RecordTable;
 
 /** Sets the months being charged against the saved budgets of their years. */
 public final class VarianceReport {
+  private static final RecordTable<Variance> VARIANCES =
+      RecordTable.working("variances", Variance.class, Variance.ORDER);
+
   private VarianceReport() {}
 
   /** Reports on a run's own charges. */
@@ -54,23 +60,25 @@ public final class VarianceReport {
     }
     Charges charges = charging.get();
     RunOutput output = context.output();
-    List<Variance> all = new ArrayList<>();
+    List<Iterable<Variance>> all = new ArrayList<>();
     for (SavedBudget budget : wanted) {
       DateRange months = shared(context, budget).orElseThrow();
-      List<Variance> rows =
-          new Variances(
-                  budget.name(), months, context.reference().register().names(), charges.problems())
-              .of(
-                  budget.equals(fresh)
-                      ? freshLines
-                      : context.snapshot().results(BudgetTables.BUDGETS, budget.run()),
-                  charges.lines(),
-                  charges.usage());
-      all.addAll(rows);
+      WorkingRows<Variance> found = new WorkingRows<>(context.transaction(), VARIANCES);
+      new Variances(
+              budget.name(), months, context.reference().register().names(), charges.problems())
+          .join(
+              budget.equals(fresh)
+                  ? freshLines
+                  : context.snapshot().results(BudgetTables.BUDGETS, budget.run()),
+              charges.lines(),
+              charges.usage(),
+              found::add);
+      Iterable<Variance> rows = found.sorted();
+      all.add(rows);
       output.chapter(VarianceChapter.of(budget.name(), months, rows));
     }
-    output.table(VarianceChapter.FILE, Variance.class, all);
-    output.total("budget_variance", all, Variance::variance);
+    output.tableOfParts(VarianceChapter.FILE, Variance.class, all);
+    output.total("budget_variance", Iterables.concat(all), Variance::variance);
   }
 
   /** For each year being charged, the budget that is named or else the last that was saved. */

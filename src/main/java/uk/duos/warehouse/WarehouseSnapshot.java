@@ -19,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -221,7 +222,14 @@ public final class WarehouseSnapshot {
     return rows(Tables.LOAD_PROBLEMS, wanted).values().stream().flatMap(List::stream).toList();
   }
 
-  /** The same, by load. */
+  /** Hands over each of them with the id of its load, and holds none. */
+  public void scanProblems(List<Load> wanted, BiConsumer<String, Problem> taker)
+      throws IOException {
+    locate(Tables.LOAD_PROBLEMS, wanted)
+        .scan(Tables.LOAD_PROBLEMS, problem -> problem, "code", (least, greatest) -> true, taker);
+  }
+
+  /** The problems that some loads met, by load. */
   public Map<Load, List<Problem>> problemsByLoad(List<Load> wanted) throws IOException {
     return rows(Tables.LOAD_PROBLEMS, wanted);
   }

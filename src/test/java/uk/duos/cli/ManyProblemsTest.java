@@ -20,12 +20,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import uk.duos.core.problem.Problems;
 
-/** A command gives the same when its problems stay in files as when it holds them. */
+/**
+ * A command gives the same when its problems and other working rows stay in files as when it holds
+ * them.
+ */
 class ManyProblemsTest {
   @TempDir static Path scratch;
   private static SmallPortfolio site;
 
-  /** One site lacks most of its days, and another has no tariff. */
+  /** One site lacks most of its days, some of them unreadable, and another has no tariff. */
   @BeforeAll
   static void load() throws IOException {
     site = new SmallPortfolio(scratch);
@@ -36,6 +39,7 @@ class ManyProblemsTest {
         "a.csv",
         day(MPAN, "2025-06-02", "A", "1", "2"),
         day(MPAN, "2025-07-02", "A", "1", "2"),
+        day(MPAN, "2025-07-03", "A", "lots", "2"),
         day("2299000000212", "2025-06-02", "A", "1", "2"));
     site.write(
         "claims.csv",
@@ -43,6 +47,7 @@ class ManyProblemsTest {
         "C1," + MPAN + ",residual-band,2025-10-15,2025-05-20,2025-07-03,L02",
         "C2,2299000000212,residual-band,2025-10-15,2025-06-02,2025-07-03,L02");
     site.duos("load");
+    site.duos("budget", "--year", "2025/26", "--save", "board");
   }
 
   @AfterEach
@@ -77,6 +82,7 @@ class ManyProblemsTest {
       strings = {
         "audit",
         "backdate",
+        "budget --year 2025/26",
         "backdate --estimate-missing",
         "impact --base 2025/26 --target 2026/27",
         "extract revenue",
@@ -87,6 +93,14 @@ class ManyProblemsTest {
     assertThat(held.get("problems.csv")).contains("2299000000212");
     holdNone();
     assertThat(files(command)).isEqualTo(held);
+  }
+
+  @Test
+  void variancesAndTheProblemsOfALoadComeFromFiles() throws IOException {
+    holdNone();
+    Map<String, String> files = files("budget --year 2025/26");
+    assertThat(files.get("budget-variance.csv")).contains("2025-06", "2025-07");
+    assertThat(files.get("problems.csv")).contains("a.csv", "lots");
   }
 
   @Test

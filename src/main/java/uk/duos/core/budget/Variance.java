@@ -3,7 +3,9 @@ package uk.duos.core.budget;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
 import uk.duos.core.shape.Pounds;
 
 /**
@@ -29,6 +31,14 @@ public record Variance(
     BigDecimal actualKwh,
     int missing)
     implements Serializable {
+
+  public static final Comparator<Variance> ORDER =
+      Comparator.comparing(Variance::mpan).thenComparing(Variance::month);
+
+  public Variance {
+    budgetedKwh = Decimals.atLeast(3, budgetedKwh);
+    actualKwh = Decimals.atLeast(3, actualKwh);
+  }
 
   /** Whether the two sides are like for like, and if not why. */
   public enum Status {

@@ -3,9 +3,10 @@ package uk.duos.core.budget;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -34,7 +35,9 @@ public final class Variances {
   private final String budget;
   private final DateRange months;
   private final Map<String, String> names;
-  private final Map<String, List<DateRange>> errors = new HashMap<>();
+
+  /** The months of the year in which each MPAN has an error. */
+  private final Map<String, Set<Month>> errors = new HashMap<>();
 
   /** A row of any kind, with what it adds to its month. */
   private record Entry(String mpan, YearMonth month, Consumer<SiteMonth> add) {}
@@ -72,7 +75,7 @@ public final class Variances {
   /**
    * Sets a comparison up.
    *
-   * @param months those that were both budgeted and charged
+   * @param months those of one year that were both budgeted and charged
    * @param problems those of the charges
    */
   public Variances(
@@ -86,16 +89,21 @@ public final class Variances {
       if (problem.isError()
           && problem.mpan() != null
           && !problem.code().equals(ChargeCode.NOT_REGISTERED.name())) {
-        errors
-            .computeIfAbsent(problem.mpan(), unused -> new ArrayList<>())
-            .add(from == null || to == null ? months : new DateRange(from, to));
+        Set<Month> own =
+            errors.computeIfAbsent(problem.mpan(), unused -> EnumSet.noneOf(Month.class));
+        months
+            .intersect(from == null || to == null ? months : new DateRange(from, to))
+            .ifPresent(days -> days.months().forEach(month -> own.add(month.getMonth())));
       }
     }
   }
 
-  /** Joins rows that each come by MPAN and date. */
-  public List<Variance> of(
-      Iterable<BudgetLine> budgeted, Iterable<ChargeLine> charged, Iterable<Usage> usage) {
+  /** Joins rows that each come by MPAN and date, and hands over the variances in that order. */
+  public void join(
+      Iterable<BudgetLine> budgeted,
+      Iterable<ChargeLine> charged,
+      Iterable<Usage> usage,
+      Consumer<Variance> taker) {
     Iterator<Entry> all =
         SortedRows.merge(
             List.of(
@@ -103,17 +111,15 @@ public final class Variances {
                 entries(charged, ChargeLine::mpan, ChargeLine::month, SiteMonth::charged),
                 entries(usage, Usage::mpan, Usage::month, SiteMonth::used)),
             ORDER);
-    List<Variance> rows = new ArrayList<>();
     SortedRows.runs(all, (one, other) -> ORDER.compare(one, other) == 0)
         .forEachRemaining(
             run -> {
               SiteMonth sums = new SiteMonth();
               run.forEach(entry -> entry.add().accept(sums));
               if (!sums.budgetDays.isEmpty() || !sums.actualDays.isEmpty()) {
-                rows.add(row(run.get(0).mpan(), run.get(0).month(), sums));
+                taker.accept(row(run.get(0).mpan(), run.get(0).month(), sums));
               }
             });
-    return rows;
   }
 
   private <T> Iterator<Entry> entries(
@@ -153,7 +159,7 @@ public final class Variances {
     }
     if (sums.missing > 0
         || !sums.actualComplete
-        || errors.getOrDefault(mpan, List.of()).stream().anyMatch(DateRange.of(month)::overlaps)) {
+        || errors.getOrDefault(mpan, Set.of()).contains(month.getMonth())) {
       return Status.ACTUAL_INCOMPLETE;
     }
     if (sums.actualDays.isEmpty() && sums.halfHours == 0) {

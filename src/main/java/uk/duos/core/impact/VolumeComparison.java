@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,8 +51,9 @@ public final class VolumeComparison {
   /** What is gathered for one supplier's LLFC in one area, a month at a time. */
   private static final class VolumeAccount {
     final Site terms;
-    final Set<LocalDate> dates = new HashSet<>();
-    final Map<ImpactStage, List<AggregatedBill>> months = new EnumMap<>(ImpactStage.class);
+    final BitSet dates = new BitSet();
+    final MpanStepTotals totals = new MpanStepTotals();
+    final Map<ImpactStage, List<Problem>> problems = new EnumMap<>(ImpactStage.class);
     boolean byBand;
     boolean bandsChange;
 
@@ -59,14 +61,21 @@ public final class VolumeComparison {
       this.terms = terms;
     }
 
-    AggregatedBill bill(ImpactStage step) {
-      List<AggregatedBill> own = months.getOrDefault(step, List.of());
-      return new AggregatedBill(
-          own.stream()
-              .flatMap(bill -> bill.measured().stream())
-              .sorted(AggregatedLine.ORDER)
-              .toList(),
-          Problems.join(own.stream().map(AggregatedBill::problems).toList()));
+    /** Adds a month's bill. It also stands for the next step, if that can change nothing. */
+    void add(ImpactStage step, AggregatedBill bill) {
+      for (AggregatedLine line : bill.lines()) {
+        totals.add(step, line.month(), line.llfc(), line.tariff(), line.element(), line.amount());
+      }
+      problems.put(step, Problems.join(List.of(problems(step), bill.problems())));
+      if (step == ImpactStage.RATES) {
+        add(ImpactStage.REBANDING, bill);
+      } else if (step == ImpactStage.CALENDAR && !bandsChange) {
+        add(ImpactStage.TIME_BANDS, bill);
+      }
+    }
+
+    List<Problem> problems(ImpactStage step) {
+      return problems.getOrDefault(step, List.of());
     }
   }
 
@@ -127,7 +136,7 @@ public final class VolumeComparison {
   private void meet(Volume row) {
     VolumeAccount account =
         accounts.computeIfAbsent(name(row), unused -> new VolumeAccount(terms(row)));
-    account.dates.add(row.date());
+    account.dates.set(number(row.date()));
     account.byBand |= row.periods().isEmpty() && row.kwh() == null;
   }
 
@@ -154,8 +163,14 @@ public final class VolumeComparison {
   private List<LocalDate> days(VolumeAccount account, ImpactStage step, ChargingYear year) {
     Replay replay = comparison.replay(step);
     return year.days().days().stream()
-        .filter(day -> account.dates.contains(replay.sourceOf(day)))
+        .filter(day -> years.readings().contains(replay.sourceOf(day)))
+        .filter(day -> account.dates.get(number(replay.sourceOf(day))))
         .toList();
+  }
+
+  /** A day's place among those that are replayed. */
+  private int number(LocalDate day) {
+    return (int) ChronoUnit.DAYS.between(years.readings().from(), day);
   }
 
   /** Lays the volumes on each month of a year as one step does, and prices them at some steps. */
@@ -179,10 +194,7 @@ public final class VolumeComparison {
           (name, rows) -> {
             VolumeAccount account = requireNonNull(accounts.get(name));
             for (ImpactStage step : steps.apply(account)) {
-              account
-                  .months
-                  .computeIfAbsent(step, unused -> new ArrayList<>())
-                  .add(price(rows, step));
+              account.add(step, price(rows, step));
             }
           });
     }
@@ -201,34 +213,13 @@ public final class VolumeComparison {
 
   private void compare(VolumeAccount own) {
     Site terms = own.terms;
-    Map<ImpactStage, AggregatedBill> bills = new EnumMap<>(ImpactStage.class);
-    bills.put(ImpactStage.BASE, own.bill(ImpactStage.BASE));
-    bills.put(ImpactStage.CALENDAR, own.bill(ImpactStage.CALENDAR));
-    bills.put(
-        ImpactStage.TIME_BANDS,
-        own.bill(own.bandsChange ? ImpactStage.TIME_BANDS : ImpactStage.CALENDAR));
-    bills.put(ImpactStage.RATES, own.bill(ImpactStage.RATES));
-    bills.put(ImpactStage.REBANDING, bills.get(ImpactStage.RATES));
-    Optional<Problem> fatal = fatal(bills, terms);
+    Optional<Problem> fatal = fatal(own);
     if (fatal.isPresent()) {
       problems.add(fatal.get());
       return;
     }
-    MpanStepTotals account = new MpanStepTotals();
-    bills.forEach(
-        (step, bill) ->
-            bill.lines()
-                .forEach(
-                    line ->
-                        account.add(
-                            step,
-                            line.month(),
-                            line.llfc(),
-                            line.tariff(),
-                            line.element(),
-                            line.amount())));
     if (own.bandsChange && own.byBand) {
-      account.note(VolumeNote.OLD_BANDS);
+      own.totals.note(VolumeNote.OLD_BANDS);
       problems.add(
           ImpactCode.IMPACT_VOLUMES_BY_BAND
               .warning(VolumeNote.OLD_BANDS_WARNING)
@@ -237,7 +228,7 @@ public final class VolumeComparison {
     int base = days(own, ImpactStage.BASE, years.base()).size();
     int target = days(own, ImpactStage.CALENDAR, years.target()).size();
     BigDecimal percent = MpanStepTotals.percent(base, years.base().days().length());
-    kept.add(account.close(terms, years, base, target, percent));
+    kept.add(own.totals.close(terms, years, base, target, percent));
   }
 
   private AggregatedBill price(List<Volume> rows, ImpactStage step) {
@@ -263,14 +254,15 @@ public final class VolumeComparison {
   }
 
   /** A default tariff would hide an LLFC that has gone, so that counts as an error too. */
-  private Optional<Problem> fatal(Map<ImpactStage, AggregatedBill> bills, Site terms) {
-    boolean wasValid = invalid(requireNonNull(bills.get(ImpactStage.BASE))).isEmpty();
+  private Optional<Problem> fatal(VolumeAccount account) {
+    Site terms = account.terms;
+    boolean wasValid = invalid(account.problems(ImpactStage.BASE)).isEmpty();
     for (ImpactStage step :
         List.of(
             ImpactStage.BASE, ImpactStage.RATES, ImpactStage.CALENDAR, ImpactStage.TIME_BANDS)) {
-      AggregatedBill bill = requireNonNull(bills.get(step));
+      List<Problem> met = account.problems(step);
       Optional<Problem> gone =
-          step == ImpactStage.RATES && wasValid ? invalid(bill) : Optional.empty();
+          step == ImpactStage.RATES && wasValid ? invalid(met) : Optional.empty();
       Optional<Problem> fault =
           gone.map(
                   problem ->
@@ -280,7 +272,7 @@ public final class VolumeComparison {
                           .during(years.target().days()))
               .or(
                   () ->
-                      bill.problems().stream()
+                      met.stream()
                           .filter(Problem::isError)
                           .findFirst()
                           .map(
@@ -294,8 +286,8 @@ public final class VolumeComparison {
     return Optional.empty();
   }
 
-  private static Optional<Problem> invalid(AggregatedBill bill) {
-    return bill.problems().stream()
+  private static Optional<Problem> invalid(List<Problem> problems) {
+    return problems.stream()
         .filter(problem -> problem.code().equals(VolumeCode.INVALID_COMBINATION.name()))
         .findFirst();
   }

@@ -28,7 +28,10 @@ public final class Problems {
     }
   }
 
-  /** Problems that may be joined share a code and an MPAN, so they are neighbours when sorted. */
+  /**
+   * Problems that may be joined share a code, an MPAN and a file, so they are neighbours when
+   * sorted.
+   */
   private static final class Condenser implements Iterator<Problem> {
     private final Iterator<List<Problem>> runs;
     private Iterator<Problem> run = Collections.emptyIterator();
@@ -40,7 +43,8 @@ public final class Problems {
               (a, b) ->
                   a.severity() == b.severity()
                       && a.code().equals(b.code())
-                      && Objects.equals(a.mpan(), b.mpan()));
+                      && Objects.equals(a.mpan(), b.mpan())
+                      && Objects.equals(a.file(), b.file()));
     }
 
     @Override

@@ -2,7 +2,9 @@ package uk.duos.job.invoice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.PeekingIterator;
 import java.io.IOException;
 import java.time.YearMonth;
@@ -43,10 +45,11 @@ import uk.duos.job.run.ReferenceData;
 import uk.duos.job.run.UsedRates;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.warehouse.LedgerTables;
 import uk.duos.warehouse.Tables;
-import uk.duos.warehouse.WarehouseSnapshot;
 import uk.duos.warehouse.journal.InputKind;
+import uk.duos.warehouse.journal.Load;
 import uk.duos.warehouse.table.RecordTable;
 
 /**
@@ -72,7 +75,7 @@ final class InvoiceBatch {
   private final List<InvoicingFault> fileFaults = new ArrayList<>();
   private final Map<YearMonth, List<InvoiceLine>> extras = new HashMap<>();
   private final List<Invoice> issued = new ArrayList<>();
-  private final List<Problem> problems = new ArrayList<>();
+  private final WorkingRows<Problem> problems;
 
   /** The problems of pricing each year, which may be streamed. */
   private final List<List<Problem>> ofYears = new ArrayList<>();
@@ -81,6 +84,7 @@ final class InvoiceBatch {
       throws IOException {
     this.context = context;
     this.request = request;
+    problems = WorkingRows.forProblems(context.transaction());
     before = LedgerTables.invoices(context.snapshot());
     months = request.months(before);
     reference =
@@ -112,20 +116,20 @@ final class InvoiceBatch {
     }
     context.transaction().addResults(LedgerTables.INVOICES, job.issued);
     return new Loaded<>(
-        job.issued, Problems.concat(List.of(job.problems, Problems.concat(job.ofYears))));
+        job.issued,
+        Problems.concat(List.of(WorkingRows.problems(job.problems), Problems.concat(job.ofYears))));
   }
 
   /** A fault in a schedule holds nobody's invoice: pricing reports each site that it touches. */
   private void checkFiles() throws IOException {
-    WarehouseSnapshot snapshot = context.snapshot();
     note(reference.problems(Optional.of(DateRange.of(request.month()))));
-    note(snapshot.problems(snapshot.currentLoads(InputKind.TARIFFS)));
+    noteLoads(InputKind.TARIFFS);
     note(UsedRates.of(context, reference, DateRange.of(request.month())).quirks());
-    note(snapshot.problems(snapshot.currentLoads(InputKind.SITES)))
+    noteLoads(InputKind.SITES)
         .forEach(error -> fileFaults.add(InvoicingFault.of(InvoicingFault.Source.REGISTER, error)));
-    note(snapshot.problems(snapshot.currentLoads(InputKind.READINGS)))
+    noteLoads(InputKind.READINGS)
         .forEach(error -> fileFaults.add(InvoicingFault.of(InvoicingFault.Source.FILE, error)));
-    note(snapshot.problems(snapshot.currentLoads(InputKind.VOLUMES))).stream()
+    noteLoads(InputKind.VOLUMES).stream()
         .collect(Collectors.groupingBy(error -> String.valueOf(error.file())))
         .forEach(this::blameVolumes);
   }
@@ -232,7 +236,7 @@ final class InvoiceBatch {
               LedgerTables.lines(context.snapshot(), month));
       LedgerTables.add(context.transaction(), month, issue.lines());
       issued.addAll(issue.invoices());
-      problems.addAll(issue.problems());
+      issue.problems().forEach(problems::add);
     }
   }
 
@@ -289,8 +293,18 @@ final class InvoiceBatch {
    */
   private List<Problem> note(List<Problem> found) {
     List<Problem> bearing = found.stream().filter(this::bears).toList();
-    problems.addAll(bearing);
+    bearing.forEach(problems::add);
     return bearing.stream().filter(Problem::isError).toList();
+  }
+
+  /** The same, for the problems met in loading one part. The errors come in order of load. */
+  private List<Problem> noteLoads(InputKind kind) throws IOException {
+    List<Load> loads = context.snapshot().currentLoads(kind);
+    ListMultimap<String, Problem> errors = ArrayListMultimap.create();
+    context
+        .snapshot()
+        .scanProblems(loads, (load, problem) -> errors.putAll(load, note(List.of(problem))));
+    return loads.stream().flatMap(load -> errors.get(load.id()).stream()).toList();
   }
 
   private boolean bears(Problem problem) {

@@ -1,7 +1,6 @@
 package uk.duos.job.invoice;
 
 import com.google.common.collect.FluentIterable;
-import com.google.common.collect.ImmutableList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ import uk.duos.core.schedule.Publication;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.RunOutput;
 import uk.duos.job.run.UsedRates;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.report.invoice.InvoiceFiles;
 import uk.duos.report.invoice.InvoicesChapter;
 import uk.duos.report.invoice.LatePaymentChapter;
@@ -31,12 +31,16 @@ import uk.duos.report.text.Words;
 import uk.duos.settings.RunSettings;
 import uk.duos.warehouse.LedgerTables;
 import uk.duos.warehouse.WarehouseSnapshot;
+import uk.duos.warehouse.table.RecordTable;
 
 /**
  * Writes what {@code invoice} has to show. Earlier issues of the same month are written again,
  * which mends a command that was killed between storing and writing.
  */
 final class InvoiceOutput {
+  private static final RecordTable<InvoiceLine> DRAFT_LINES =
+      RecordTable.working("draft_lines", InvoiceLine.class, InvoiceLine.ORDER);
+
   private final RunOutput output;
   private final IssueRequest request;
   private final List<Invoice> issued;
@@ -115,11 +119,13 @@ final class InvoiceOutput {
         FluentIterable.from(byMonth(dated))
             .transformAndConcat(month -> FluentIterable.concat(lines(snapshot, month).values()));
     output.table("invoices.csv", Invoice.class, dated);
-    output.table(
-        "invoice-lines.csv",
-        InvoiceLine.class,
-        // A draft's lines are in working files, which go when the command ends.
-        request.draft() ? ImmutableList.copyOf(lines) : lines);
+    if (request.draft()) {
+      // The ledger's files of a draft go when the command ends, so its table needs its own rows.
+      WorkingRows<InvoiceLine> copy = new WorkingRows<>(context.transaction(), DRAFT_LINES);
+      lines.forEach(copy::add);
+      lines = copy.sorted();
+    }
+    output.table("invoice-lines.csv", InvoiceLine.class, lines);
     output.chapter(
         output.restingOn(
             InvoicesChapter.of(

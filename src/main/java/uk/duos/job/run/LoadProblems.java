@@ -1,12 +1,12 @@
 package uk.duos.job.run;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Problem;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.warehouse.WarehouseSnapshot;
 import uk.duos.warehouse.journal.InputKind;
 import uk.duos.warehouse.journal.Load;
@@ -23,16 +23,18 @@ final class LoadProblems {
       throws IOException {
     WarehouseSnapshot snapshot = context.snapshot();
     List<Load> given = inputs.stream().filter(load -> parts.contains(load.file().kind())).toList();
-    if (!given.isEmpty()) {
-      return snapshot.problems(given);
+    WorkingRows<Problem> met = WorkingRows.forProblems(context.transaction());
+    snapshot.scanProblems(given, (load, problem) -> met.add(problem));
+    for (InputKind kind : given.isEmpty() ? parts : Set.<InputKind>of()) {
+      snapshot.scanProblems(
+          snapshot.currentLoads(kind),
+          (load, problem) -> {
+            if (kind != InputKind.READINGS || bearsOn(problem, context.months())) {
+              met.add(problem);
+            }
+          });
     }
-    List<Problem> problems = new ArrayList<>();
-    for (InputKind kind : parts) {
-      snapshot.problems(snapshot.currentLoads(kind)).stream()
-          .filter(problem -> kind != InputKind.READINGS || bearsOn(problem, context.months()))
-          .forEach(problems::add);
-    }
-    return problems;
+    return WorkingRows.problems(met);
   }
 
   private static boolean bearsOn(Problem problem, Optional<DateRange> months) {

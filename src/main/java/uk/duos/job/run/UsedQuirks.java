@@ -8,6 +8,7 @@ import java.util.Map;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.claim.ClaimRow;
 import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.Problems;
 import uk.duos.core.site.Register;
 import uk.duos.core.site.Site;
 import uk.duos.core.tariff.ScheduleUse;
@@ -49,13 +50,12 @@ final class UsedQuirks {
       }
     }
     Map<String, ScheduleUse> uses = ScheduleUse.of(sites, context.ownReference().catalogue());
-    return problems.stream()
-        .filter(
-            problem -> {
-              ScheduleUse use = uses.get(problem.file());
-              return !WorkbookQuirks.isQuirk(problem)
-                  || (use != null && WorkbookQuirks.bearsOn(problem, use));
-            })
-        .toList();
+    return Problems.where(
+        problems,
+        problem -> {
+          ScheduleUse use = uses.get(problem.file());
+          return !WorkbookQuirks.isQuirk(problem)
+              || (use != null && WorkbookQuirks.bearsOn(problem, use));
+        });
   }
 }

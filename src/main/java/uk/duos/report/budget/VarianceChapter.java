@@ -2,13 +2,15 @@ package uk.duos.report.budget;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import uk.duos.core.Decimals;
 import uk.duos.core.budget.Variance;
 import uk.duos.core.budget.Variance.Status;
@@ -34,18 +36,63 @@ public final class VarianceChapter {
           Map.entry("Capacity", Variance::capacity),
           Map.entry("Rates", Variance::rates));
 
+  /** The sums of some rows, and the first of them. */
+  private static final class Group {
+    final Variance first;
+    final BigDecimal[] alike = new BigDecimal[PARTS.size()];
+    BigDecimal budgeted = Decimals.NO_POUNDS;
+    BigDecimal actual = Decimals.NO_POUNDS;
+    BigDecimal apart = Decimals.NO_POUNDS;
+    int rows;
+
+    Group(Variance first) {
+      this.first = first;
+      Arrays.fill(alike, Decimals.NO_POUNDS);
+    }
+
+    void add(Variance row) {
+      rows++;
+      budgeted = budgeted.add(row.budgeted());
+      actual = actual.add(row.actual());
+      if (row.status() == Status.COMPARED) {
+        Arrays.setAll(alike, part -> alike[part].add(PARTS.get(part).getValue().apply(row)));
+      } else {
+        apart = apart.add(row.variance());
+      }
+    }
+
+    BigDecimal variance() {
+      return actual.subtract(budgeted);
+    }
+  }
+
   private VarianceChapter() {}
 
-  public static Chapter of(String budget, DateRange months, List<Variance> rows) {
-    BigDecimal budgeted = sum(rows, Variance::budgeted);
-    BigDecimal variance = sum(rows, Variance::variance);
-    Map<Status, List<Variance>> apart =
-        rows.stream()
-            .filter(row -> row.status() != Status.COMPARED)
-            .collect(
-                Collectors.groupingBy(
-                    Variance::status, () -> new EnumMap<>(Status.class), Collectors.toList()));
-    BigDecimal alike = likeForLike(rows, Variance::variance);
+  /** Reads the rows twice, and keeps only those of the sites that it shows. */
+  public static Chapter of(String budget, DateRange months, Iterable<Variance> rows) {
+    Map<Status, Group> apart = new EnumMap<>(Status.class);
+    Map<YearMonth, Group> byMonth = new TreeMap<>();
+    Map<String, Group> byMpan = new TreeMap<>();
+    for (Variance row : rows) {
+      apart.computeIfAbsent(row.status(), unused -> new Group(row)).add(row);
+      byMonth.computeIfAbsent(row.month(), unused -> new Group(row)).add(row);
+      byMpan.computeIfAbsent(row.mpan(), unused -> new Group(row)).add(row);
+    }
+    apart.remove(Status.COMPARED);
+    List<Group> sites =
+        byMpan.values().stream()
+            .sorted(Comparator.comparing(site -> site.variance().abs().negate()))
+            .toList();
+    Map<String, List<Variance>> shown = new HashMap<>();
+    sites.stream()
+        .limit(SITES_SHOWN)
+        .forEach(site -> shown.put(site.first.mpan(), new ArrayList<>()));
+    rows.forEach(row -> shown.getOrDefault(row.mpan(), new ArrayList<>()).add(row));
+
+    BigDecimal budgeted = sum(byMonth, month -> month.budgeted);
+    BigDecimal actual = sum(byMonth, month -> month.actual);
+    BigDecimal variance = actual.subtract(budgeted);
+    BigDecimal alike = variance.subtract(sum(apart, Group::variance));
     Figure headline = Figure.pounds("Against budget " + budget, variance);
     Chapter.Builder chapter =
         Chapter.titled("Actual against budget " + budget)
@@ -53,7 +100,7 @@ public final class VarianceChapter {
                 "Sites' charges for %s are %s, %s of %s.%s"
                     .formatted(
                         Words.months(YearMonth.from(months.from()), YearMonth.from(months.to())),
-                        Words.pounds(sum(rows, Variance::actual)),
+                        Words.pounds(actual),
                         against(variance),
                         Words.pounds(budgeted),
                         apart.isEmpty() ? "" : " Like for like, they are " + against(alike) + "."))
@@ -63,24 +110,25 @@ public final class VarianceChapter {
                         : variance.signum() > 0 ? headline.bad() : headline.good())
                     .noted("actual less budget"))
             .figure(Figure.pounds("Budget", budgeted))
-            .figure(Figure.pounds("Actual", sum(rows, Variance::actual)));
-    List<Variance> incomplete = apart.get(Status.ACTUAL_INCOMPLETE);
+            .figure(Figure.pounds("Actual", actual));
+    Group incomplete = apart.get(Status.ACTUAL_INCOMPLETE);
     if (incomplete != null) {
       chapter.notice(
           Notice.incomplete(
               "Readings or charges are missing from %s set against budget %s. Their variance of %s is shown apart, and is no saving."
                   .formatted(
-                      Words.count(incomplete.size(), "MPAN-month"),
+                      Words.count(incomplete.rows, "MPAN-month"),
                       budget,
-                      Words.pounds(sum(incomplete, Variance::variance)))));
+                      Words.pounds(incomplete.variance()))));
     }
 
     Chart.Waterfall walk = Chart.waterfall("From budget to actual", "Budget", budgeted, "Actual");
-    for (var part : PARTS) {
-      walk = walk.and(part.getKey(), likeForLike(rows, part.getValue()));
+    for (int i = 0; i < PARTS.size(); i++) {
+      int part = i;
+      walk = walk.and(PARTS.get(part).getKey(), sum(byMonth, month -> month.alike[part]));
     }
     for (var group : apart.entrySet()) {
-      walk = walk.and(label(group.getKey()), sum(group.getValue(), Variance::variance));
+      walk = walk.and(label(group.getKey()), group.getValue().variance());
     }
     return chapter
         .add(walk)
@@ -93,22 +141,16 @@ public final class VarianceChapter {
                     "Volume is more or less energy in the budget's mix of bands, with reactive power. Time of use is a change in that mix. Capacity is agreed and exceeded kVA. All three are at the budget's rates, and rates is the rest."))
         .add(
             split(
-                ReportTable.of("Variance by month", grouped(rows, Variance::month))
-                    .date("Month", group -> group.get(0).month())))
+                ReportTable.of("Variance by month", byMonth.values())
+                    .date("Month", group -> group.first.month())))
         .add(
             split(
-                    ReportTable.of(
-                            "Variance by site",
-                            grouped(rows, Variance::mpan).stream()
-                                .sorted(
-                                    Comparator.comparing(
-                                        group -> sum(group, Variance::variance).abs().negate()))
-                                .toList())
-                        .text("Site", group -> group.get(0).name())
-                        .code("MPAN", group -> group.get(0).mpan()))
+                    ReportTable.of("Variance by site", sites)
+                        .text("Site", group -> group.first.name())
+                        .code("MPAN", group -> group.first.mpan()))
                 .noted(
                     "Apart is the variance of months that are not like for like. Open a site to see why.")
-                .opening(VarianceChapter::months)
+                .opening(site -> months(shown.getOrDefault(site.first.mpan(), List.of())))
                 .top(SITES_SHOWN, FILE))
         .add(Block.links("Files").and(FILE, "Each MPAN's months against the budget"))
         .build();
@@ -143,35 +185,20 @@ public final class VarianceChapter {
             .text("Basis", row -> label(row.status())));
   }
 
-  private static <K extends Comparable<K>> List<List<Variance>> grouped(
-      List<Variance> rows, Function<Variance, K> key) {
-    return List.copyOf(
-        rows.stream()
-            .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
-            .values());
-  }
-
-  private static ReportTable<List<Variance>> split(ReportTable<List<Variance>> start) {
-    ReportTable<List<Variance>> table =
+  private static ReportTable<Group> split(ReportTable<Group> start) {
+    ReportTable<Group> table =
         start
-            .pounds("Budget", rows -> sum(rows, Variance::budgeted))
-            .pounds("Actual", rows -> sum(rows, Variance::actual))
-            .pounds("Variance", rows -> sum(rows, Variance::variance));
-    for (var part : PARTS) {
-      table = table.pounds(part.getKey(), rows -> likeForLike(rows, part.getValue()));
+            .pounds("Budget", group -> group.budgeted)
+            .pounds("Actual", group -> group.actual)
+            .pounds("Variance", Group::variance);
+    for (int i = 0; i < PARTS.size(); i++) {
+      int part = i;
+      table = table.pounds(PARTS.get(part).getKey(), group -> group.alike[part]);
     }
-    return table
-        .pounds(
-            "Apart",
-            rows -> sum(rows, Variance::variance).subtract(likeForLike(rows, Variance::variance)))
-        .totalled();
+    return table.pounds("Apart", group -> group.apart).totalled();
   }
 
-  private static BigDecimal likeForLike(List<Variance> rows, Function<Variance, BigDecimal> part) {
-    return sum(rows.stream().filter(row -> row.status() == Status.COMPARED).toList(), part);
-  }
-
-  private static BigDecimal sum(List<Variance> rows, Function<Variance, BigDecimal> part) {
-    return rows.stream().map(part).reduce(Decimals.NO_POUNDS, BigDecimal::add);
+  private static BigDecimal sum(Map<?, Group> groups, Function<Group, BigDecimal> part) {
+    return groups.values().stream().map(part).reduce(Decimals.NO_POUNDS, BigDecimal::add);
   }
 }

@@ -45,8 +45,10 @@ class VarianceTest {
     budgeter.budget(budgeter.clusters().get(0), before.readings(), lines::add, problem -> {});
     YearMonth month = Made.JUNE;
     PricedMonth bill = actual.price(month);
-    return new Variances("b", DateRange.of(month), Map.of(), bill.problems())
-        .of(lines, bill.lines(), bill.usage());
+    List<Variance> rows = new ArrayList<>();
+    new Variances("b", DateRange.of(month), Map.of(), bill.problems())
+        .join(lines, bill.lines(), bill.usage(), rows::add);
+    return rows;
   }
 
   private static String parts(Made actual) {
