@@ -63,7 +63,12 @@ public record AggregatedCharges(
 
   /** Charges volumes in the months that the settings name or, by default, in all of their own. */
   public static AggregatedCharges of(StoredVolumes volumes, ReferenceData reference) {
-    Optional<DateRange> months = reference.settings().months(volumes.days());
+    return of(volumes, reference, reference.settings().months(volumes.days()));
+  }
+
+  /** Charges the volumes of some months, of which the last may be a part. */
+  static AggregatedCharges of(
+      StoredVolumes volumes, ReferenceData reference, Optional<DateRange> months) {
     Catalogue catalogue = reference.catalogue();
     RuleBooks books = reference.settings().books();
     List<Part> parts =
@@ -73,7 +78,8 @@ public record AggregatedCharges(
                     volumes.map(
                         "Charging volumes",
                         days,
-                        (held, part) -> price(held, part, catalogue, books)))
+                        (held, part) ->
+                            price(held, part.intersect(days).orElseThrow(), catalogue, books)))
             .orElse(List.of());
     HeldVolumes.Names names = new HeldVolumes.Names();
     Map<String, Set<String>> used = new HashMap<>();

@@ -47,6 +47,11 @@ public final class AuditJob implements Job {
   }
 
   @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
   public void check(Settings settings) {
     settings.get(Options.REQUEST_DATE);
   }
@@ -190,11 +195,12 @@ public final class AuditJob implements Job {
             .map(context::run)
             .toList();
     PassResults charged = passes.get(0);
-    Audit.Outcome outcome =
+    Audit.Outcome all =
         audit.conclude(
             charged.use(AuditTables.FINDINGS),
             charged.use(AuditTables.CLAIMS),
             Iterables.concat(passes.stream().map(pass -> pass.keep(AuditTables.MONTHS)).toList()));
+    Audit.Outcome outcome = context.limit().map(limit -> all.only(limit::shows)).orElse(all);
     context.transaction().addResults(AuditTables.FINDINGS, outcome.findings());
     context.transaction().addResults(AuditTables.CLAIMS, outcome.drafts());
     return new Result(

@@ -48,6 +48,7 @@ import uk.duos.job.run.TagReports;
 import uk.duos.job.run.UsedRates;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
+import uk.duos.report.Notice;
 import uk.duos.report.Terminal;
 import uk.duos.report.claims.ClaimTotal;
 import uk.duos.report.claims.ClaimsReport;
@@ -70,6 +71,11 @@ public final class BackdateJob implements Job {
   @Override
   public String command() {
     return "backdate";
+  }
+
+  @Override
+  public boolean takesOnly() {
+    return true;
   }
 
   @Override
@@ -140,7 +146,11 @@ public final class BackdateJob implements Job {
     ReferenceData reference = context.reference();
     RunOutput output = context.output();
     ClaimsReport report =
-        new ClaimsReport(backdating, context.settings().get(Options.PACKS).orElse(USUAL_PACKS));
+        new ClaimsReport(
+            backdating,
+            isCut(context, backdating)
+                ? 0
+                : context.settings().get(Options.PACKS).orElse(USUAL_PACKS));
     UsedRates used =
         UsedRates.of(
             context,
@@ -282,6 +292,7 @@ public final class BackdateJob implements Job {
     problems.addAll(claims.problems());
 
     Map<Cluster, List<Claim>> parts = claims.byCluster(reference.register(), reference.catalogue());
+    context.limit().ifPresent(limit -> parts.keySet().removeIf(cluster -> !limit.touches(cluster)));
     Register register = reference.register();
     Optional<LocalDate> lastCharged = context.months().map(DateRange::to);
     List<DateRange> months = months(claims, register, lastCharged);
@@ -315,14 +326,42 @@ public final class BackdateJob implements Job {
       }
     }
     return new Backdating(
-        claims.claims(),
+        context.isLimited() ? shown(claims, parts) : claims.claims(),
         parts,
         results.keep(ClaimTables.BACKDATING),
         results.keep(ClaimTables.LINES),
-        Problems.join(List.of(found)),
+        context.bearing(Problems.join(List.of(found))),
         estimates,
         estimating,
         ClaimKnockOns.of(parts, scenario, reference.settings().transmission()));
+  }
+
+  /** The claims that bear on the sites of a limited report. */
+  private static List<Claim> shown(Claims claims, Map<Cluster, List<Claim>> parts) {
+    Set<String> names =
+        parts.values().stream().flatMap(List::stream).map(Claim::name).collect(Collectors.toSet());
+    return claims.claims().stream().filter(claim -> names.contains(claim.name())).toList();
+  }
+
+  /** Whether a claim may reach sites that are left out, so that its letter would ask for a part. */
+  private static boolean isCut(JobContext context, Backdating backdating) {
+    boolean cut =
+        context.limit().stream()
+            .anyMatch(
+                limit ->
+                    !Stream.concat(
+                            rows(backdating).stream().map(ClaimRow::mpan),
+                            backdating.parts().keySet().stream()
+                                .flatMap(one -> one.mpans().stream()))
+                        .allMatch(limit::shows));
+    if (cut) {
+      context
+          .output()
+          .notice(
+              Notice.incomplete(
+                  "A claim reaches MPANs that --only leaves out. Its value here is the part that falls on the others, so no evidence pack is written."));
+    }
+    return cut;
   }
 
   /**

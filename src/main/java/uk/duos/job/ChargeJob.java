@@ -34,6 +34,7 @@ import uk.duos.report.charges.ChargesChapter;
 import uk.duos.report.charges.ReadinessChapter;
 import uk.duos.report.ldno.LdnoChapter;
 import uk.duos.report.tags.TagLayouts;
+import uk.duos.settings.ChargeSettings;
 import uk.duos.warehouse.Tables;
 
 /** Charges every meter in the warehouse. */
@@ -42,6 +43,16 @@ public final class ChargeJob implements Job {
   @Override
   public String command() {
     return "charge";
+  }
+
+  @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
+  public boolean accrues() {
+    return true;
   }
 
   @Override
@@ -58,16 +69,27 @@ public final class ChargeJob implements Job {
   static Charges report(JobContext context) throws IOException {
     TagReports.tags(context);
     RunOutput output = context.output();
-    Charges charges = charge(context, true);
-    AggregatedCharges aggregated = AggregatedCharges.of(context.volumes(), context.reference());
-    context.transaction().addResults(Tables.AGGREGATED, aggregated.bill().lines());
+    Charges charges = Accrual.addTo(charge(context, true), context);
+    ChargeSettings settings = context.reference().settings();
+    AggregatedCharges aggregated =
+        AggregatedCharges.of(
+            context.volumes(),
+            context.reference(),
+            settings.withPartMonth(settings.months(context.volumes().days())));
+    context
+        .transaction()
+        .addResults(
+            Tables.AGGREGATED,
+            aggregated.bill().lines().stream()
+                .filter(line -> settings.isWhole(line.month()))
+                .toList());
     output.listActions();
-    output.heading("DUoS charges", context.months());
+    output.heading("DUoS charges", RunOutput.describe(context.days()), context.months());
     output.total("charges", charges.summed().totals().total());
     output.total("aggregated", aggregated.bill().lines(), AggregatedLine::amount);
     sites(context, charges, aggregated);
     volumes(context.volumes(), aggregated, output);
-    LdnoCharges ldno = LdnoCharges.of(context, aggregated.embedded(), true);
+    LdnoCharges ldno = LdnoCharges.of(context, aggregated.embedded(), true).accrued(context);
     if (LdnoCharges.apply(context.reference(), context.volumes())) {
       embedded(ldno, output);
     }
@@ -81,7 +103,7 @@ public final class ChargeJob implements Job {
    */
   public static Charges charge(JobContext context, boolean store) {
     ReferenceData reference = context.reference();
-    List<Problem> problems = reference.problems(context.months());
+    List<Problem> problems = context.bearing(reference.problems(context.months()));
     if (context.months().isEmpty()) {
       return new Charges(Optional.empty(), ChargedLines.of(List.of()), List.of(), problems);
     }
@@ -107,8 +129,13 @@ public final class ChargeJob implements Job {
   static ReadingsPass.Work work(Scenario scenario) {
     return (cluster, month, readings, sink) -> {
       PricedMonth bill = Pricer.price(scenario, cluster, YearMonth.from(month.from()), readings);
-      bill.lines().forEach(line -> sink.add(Tables.CHARGES, line));
-      bill.lines().forEach(sink.sums(ChargeTotals.class, ChargeTotals::new)::add);
+      ChargeTotals totals = sink.sums(ChargeTotals.class, ChargeTotals::new);
+      for (ChargeLine line : bill.lines()) {
+        if (sink.wants(line.mpan())) {
+          sink.add(Tables.CHARGES, line);
+          totals.add(line);
+        }
+      }
       bill.usage().forEach(usage -> sink.add(Tables.USAGE, usage));
       bill.problems().forEach(sink::problem);
     };

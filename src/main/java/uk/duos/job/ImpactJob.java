@@ -51,6 +51,11 @@ public final class ImpactJob implements Job {
   }
 
   @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
   public void check(Settings settings) {
     ImpactOptions.check(settings);
     if (ImpactOptions.years(settings).isEmpty()) {

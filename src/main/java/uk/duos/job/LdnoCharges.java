@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.YearMonth;
 import java.util.List;
 import uk.duos.core.aggregated.Volumes;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.charge.Scenario;
 import uk.duos.core.ldno.HostTariffs;
@@ -49,37 +50,65 @@ record LdnoCharges(List<Iterable<LdnoLine>> parts, List<Problem> problems) {
       throws IOException {
     ReferenceData reference = context.reference();
     if (store) {
-      context.transaction().addResults(Tables.LDNO, aggregated.rows());
+      context
+          .transaction()
+          .addResults(
+              Tables.LDNO,
+              aggregated.rows().stream()
+                  .filter(line -> reference.settings().isWhole(line.month()))
+                  .toList());
     }
-    LdnoPricer pricer = pricer(reference);
+    LdnoPricer pricer = pricer(reference, reference.scenario());
     List<Cluster> clusters =
         hasEmbeddedSites(reference) ? pricer.embedded(reference.clusters()) : List.of();
     if (clusters.isEmpty() || context.months().isEmpty()) {
       return new LdnoCharges(List.of(aggregated.rows()), aggregated.problems());
     }
-    PassResults results =
-        context.run(
-            ReadingsPass.monthly(
-                "Pricing embedded networks",
-                clusters,
-                context.months().get(),
-                (cluster, month, readings, sink) -> {
-                  Loaded<LdnoLine> priced =
-                      pricer.price(cluster, YearMonth.from(month.from()), readings);
-                  priced.rows().forEach(line -> sink.add(Tables.LDNO, line));
-                  priced.problems().forEach(sink::problem);
-                }));
+    PassResults results = pass(context, pricer, clusters, context.months().get());
     return new LdnoCharges(
         List.of(aggregated.rows(), store ? results.keep(Tables.LDNO) : results.use(Tables.LDNO)),
         Problems.concat(List.of(aggregated.problems(), results.problems())));
+  }
+
+  /** These and the sites' lines of an accrual's part month, which are not stored. */
+  LdnoCharges accrued(JobContext context) {
+    ReferenceData reference = context.reference();
+    DateRange days = reference.settings().partMonth();
+    if (days == null || !hasEmbeddedSites(reference)) {
+      return this;
+    }
+    LdnoPricer pricer = pricer(reference, reference.scenario().until(days.to()));
+    PassResults part = pass(context, pricer, pricer.embedded(reference.clusters()), days);
+    return new LdnoCharges(
+        List.of(
+            parts.get(0),
+            Accrual.merged(
+                parts.size() > 1 ? parts.get(1) : List.of(),
+                part.use(Tables.LDNO),
+                LdnoLine.ORDER)),
+        Problems.concat(List.of(problems, part.problems())));
+  }
+
+  private static PassResults pass(
+      JobContext context, LdnoPricer pricer, List<Cluster> clusters, DateRange months) {
+    return context.run(
+        ReadingsPass.monthly(
+            "Pricing embedded networks",
+            clusters,
+            months,
+            (cluster, month, readings, sink) -> {
+              Loaded<LdnoLine> priced =
+                  pricer.price(cluster, YearMonth.from(month.from()), readings);
+              priced.rows().forEach(line -> sink.add(Tables.LDNO, line));
+              priced.problems().forEach(sink::problem);
+            }));
   }
 
   private static boolean hasEmbeddedSites(ReferenceData reference) {
     return reference.register().sites().stream().anyMatch(HostTariffs::isEmbedded);
   }
 
-  private static LdnoPricer pricer(ReferenceData reference) {
-    Scenario scenario = reference.scenario();
+  private static LdnoPricer pricer(ReferenceData reference, Scenario scenario) {
     return new LdnoPricer(
         scenario,
         scenario.tariffs() instanceof Catalogue narrowed ? narrowed : reference.catalogue());

@@ -21,6 +21,16 @@ public final class MainJob implements Job {
   }
 
   @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
+  public boolean accrues() {
+    return true;
+  }
+
+  @Override
   public Access access(Settings settings) {
     return Access.CREATE;
   }
@@ -53,6 +63,10 @@ public final class MainJob implements Job {
   @Override
   public void run(JobContext context) throws IOException {
     VarianceReport.afterCharges(context, ChargeJob.report(context));
+    if (context.reference().settings().isPartMonthAlone()) {
+      ImpactJob.report(context);
+      return;
+    }
     ReconcileJob.report(context);
     BackdateJob.report(context);
     ImpactJob.report(context);

@@ -57,6 +57,16 @@ public final class PriceJob implements Job {
   }
 
   @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
+  public boolean accrues() {
+    return true;
+  }
+
+  @Override
   public Access access(Settings settings) {
     return distributed ? Access.TEMPORARY : Access.MEMORY;
   }

@@ -58,6 +58,11 @@ public final class ReconcileJob implements Job {
   }
 
   @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
   public void check(Settings settings) {
     settings.get(Options.TOLERANCE);
     BillOptions.of(settings.merged());
@@ -102,7 +107,9 @@ public final class ReconcileJob implements Job {
             "DUoS bill check",
             "Bills"
                 + settings.get(Options.FROM).map(month -> " from " + Words.month(month)).orElse("")
-                + settings.get(Options.TO).map(month -> " up to " + Words.month(month)).orElse("")
+                + Optional.ofNullable(context.ownReference().settings().to())
+                    .map(month -> " up to " + Words.month(month))
+                    .orElse("")
                 + " against the published charges",
             context.months());
     report(context);
@@ -221,7 +228,9 @@ public final class ReconcileJob implements Job {
   private static DateRange wanted(ChargeSettings settings) {
     return new DateRange(
         settings.from() == null ? LocalDate.EPOCH : settings.from().atDay(1),
-        settings.to() == null ? DateRange.FOREVER : settings.to().atEndOfMonth());
+        settings.to() == null || settings.isPartMonthAlone()
+            ? DateRange.FOREVER
+            : settings.to().atEndOfMonth());
   }
 
   /** The clusters that have a bill, and one for each billed MPAN that the register lacks. */

@@ -69,7 +69,9 @@ public final class VarianceReport {
           .join(
               budget.equals(fresh)
                   ? freshLines
-                  : context.snapshot().results(BudgetTables.BUDGETS, budget.run()),
+                  : Iterables.filter(
+                      context.snapshot().results(BudgetTables.BUDGETS, budget.run()),
+                      line -> context.limit().map(limit -> limit.shows(line.mpan())).orElse(true)),
               charges.lines(),
               charges.usage(),
               found::add);

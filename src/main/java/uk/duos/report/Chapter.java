@@ -49,6 +49,13 @@ public record Chapter(
     return new Chapter(title, lead, figures, notices, all);
   }
 
+  /** This chapter with some notices before its own. */
+  public Chapter noting(List<Notice> first) {
+    List<Notice> all = new ArrayList<>(first);
+    all.addAll(notices);
+    return new Chapter(title, lead, figures, all, parts);
+  }
+
   /** Gathers a chapter's parts in reading order. */
   public static final class Builder {
     private final String title;

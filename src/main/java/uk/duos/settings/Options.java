@@ -40,6 +40,7 @@ public final class Options {
               "scenarios",
               "scenario",
               "file",
+              "only",
               // Switches.
               "strict",
               "full",
@@ -107,6 +108,19 @@ public final class Options {
 
   public static final Setting<YearMonth> FROM = month("from");
   public static final Setting<YearMonth> TO = month("to");
+
+  /** The same option where it may be a day. A month gives its last. */
+  static final Setting<LocalDate> LAST_DAY =
+      setting(
+          "to",
+          "a month, as in 2025-04, or a day, as in 2025-04-15",
+          text ->
+              Optional.of(
+                      text.length() > "2025-04".length()
+                          ? LocalDate.parse(text)
+                          : YearMonth.parse(text).atEndOfMonth())
+                  .filter(day -> isLikely(day.getYear())));
+
   public static final Setting<MissingReactive> MISSING_REACTIVE =
       setting(
           "missing-reactive",

@@ -199,6 +199,13 @@ public final class RunTransaction implements Closeable {
         keep);
   }
 
+  /** Leaves the results staged so far out of the commit. They can be read until the end. */
+  public void dropResults() {
+    view.staged().keySet().removeAll(results);
+    results.clear();
+    ofDriver.clear();
+  }
+
   /** Where the tasks of a load put their readings. */
   public DeliveryWriter.Factory readingsWriters() {
     if (view.memory().isPresent()) {

@@ -53,4 +53,15 @@ public final class BackdateRequest extends MonthsRequest<BackdateRequest> {
   public BackdateRequest totalledBy(String tag) {
     return adding("by", tag);
   }
+
+  /**
+   * Limits the report to some sites, whose figures are those of a full run. No result is stored.
+   * Call it again to add more.
+   *
+   * @param sites an MPAN, or a tag as in {@code region=North}
+   * @return a changed copy
+   */
+  public BackdateRequest only(String sites) {
+    return adding("only", sites);
+  }
 }

@@ -84,4 +84,15 @@ public final class BudgetRequest extends MonthsRequest<BudgetRequest> {
   public BudgetRequest totalledBy(String tag) {
     return adding("by", tag);
   }
+
+  /**
+   * Limits the report to some sites, whose figures are those of a full run. No result is stored.
+   * Call it again to add more.
+   *
+   * @param sites an MPAN, or a tag as in {@code region=North}
+   * @return a changed copy
+   */
+  public BudgetRequest only(String sites) {
+    return adding("only", sites);
+  }
 }

@@ -1,5 +1,6 @@
 package uk.duos.api.request;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -72,5 +73,27 @@ public final class PriceRequest extends PortfolioRequest<PriceRequest> {
    */
   public PriceRequest totalledBy(String tag) {
     return adding("by", tag);
+  }
+
+  /**
+   * Limits the report to some sites, whose figures are those of a full run. No result is stored.
+   * Call it again to add more.
+   *
+   * @param sites an MPAN, or a tag as in {@code region=North}
+   * @return a changed copy
+   */
+  public PriceRequest only(String sites) {
+    return adding("only", sites);
+  }
+
+  /**
+   * Ends the charges on a day. If it is inside a month, that month is an accrual: it is reported,
+   * but is not stored, and is in no other report.
+   *
+   * @param day the last day to charge
+   * @return a changed copy
+   */
+  public PriceRequest accruedTo(LocalDate day) {
+    return withOption("to", day);
   }
 }

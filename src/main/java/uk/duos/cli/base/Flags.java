@@ -82,8 +82,9 @@ public final class Flags {
 
     @Option(
         names = "--to",
-        paramLabel = "YYYY-MM",
-        description = "The last month. Default: the last with a whole day of readings.")
+        paramLabel = "YYYY-MM[-DD]",
+        description =
+            "The last month, or a day to accrue to. Default: the last with a whole day of readings.")
     @Nullable String to;
 
     @Option(

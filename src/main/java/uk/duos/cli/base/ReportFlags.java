@@ -9,13 +9,19 @@ import picocli.CommandLine.Option;
 public final class ReportFlags {
   private ReportFlags() {}
 
-  /** The option of every report that has totals of sites. */
+  /** The options of every report that has totals of sites. */
   public static final class Totalling {
     @Option(
         names = "--by",
         paramLabel = "TAG",
         description = "Also total by a column of your own in the register, such as cost_centre.")
     List<String> by = new ArrayList<>();
+
+    @Option(
+        names = "--only",
+        paramLabel = "MPAN|TAG=VALUE",
+        description = "Report on these sites alone, and store no result. Repeatable.")
+    List<String> only = new ArrayList<>();
   }
 
   /** The options of a reconciliation. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import uk.duos.core.calendar.DateRange;
@@ -40,6 +41,17 @@ public final class Audit {
    */
   public record Outcome(
       List<AuditFinding> findings, List<DraftClaim> drafts, List<Problem> problems) {
+    /** The findings about some MPANs, with their drafts. */
+    public Outcome only(Predicate<String> mpans) {
+      List<AuditFinding> own = findings.stream().filter(row -> mpans.test(row.mpan())).toList();
+      Set<String> claims =
+          own.stream().flatMap(row -> Stream.ofNullable(row.claim())).collect(Collectors.toSet());
+      return new Outcome(
+          own,
+          drafts.stream().filter(row -> claims.contains(row.claim())).toList(),
+          problems.stream().filter(one -> one.mpan() == null || mpans.test(one.mpan())).toList());
+    }
+
     /** The drafts of the leads that would raise the charges, or else of the others. */
     public List<DraftClaim> draftsThatRaise(boolean raise) {
       Set<String> raising =

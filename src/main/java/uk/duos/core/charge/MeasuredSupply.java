@@ -94,7 +94,7 @@ public record MeasuredSupply(
         new MonthPlan(scenario, cluster, month, unused -> {})
             .groups().stream().filter(group -> group.terms().members().contains(mpan)).toList();
     List<Day> days = new ArrayList<>();
-    for (LocalDate date : DateRange.of(month).days()) {
+    for (LocalDate date : scenario.daysOf(month).days()) {
       Group group =
           groups.stream().filter(each -> each.days().contains(date)).findFirst().orElse(null);
       Optional<Site> site = scenario.register().nearest(mpan, date);

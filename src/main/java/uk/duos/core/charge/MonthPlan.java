@@ -49,7 +49,7 @@ public final class MonthPlan {
   MonthPlan(Scenario scenario, Cluster cluster, YearMonth month, Consumer<Problem> problems) {
     this.scenario = scenario;
     this.problems = problems;
-    DateRange whole = DateRange.of(month);
+    DateRange whole = scenario.daysOf(month);
     LocalDate start = whole.from();
     for (LocalDate cut : cuts(cluster, whole)) {
       plan(cluster, new DateRange(start, cut.minusDays(1)));

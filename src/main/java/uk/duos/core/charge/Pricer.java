@@ -90,7 +90,7 @@ public final class Pricer {
     meters.forEach(
         meter ->
             reportUnregistered(
-                scenario.register(), meter, DateRange.of(month), readings, problems::add));
+                scenario.register(), meter, scenario.daysOf(month), readings, problems::add));
     return new PricedMonth(workings, usage, problems);
   }
 

@@ -53,7 +53,11 @@ public record BillCheck(
               lines.getOrDefault(meter, Map.of()), bills.counted(), overlaps));
     }
     Loaded<BillVerdict> found = reconciler.reconcile(cluster, counted, readings);
-    List<Reconciled> rows = found.rows().stream().map(ReconciledRows::of).toList();
+    List<Reconciled> rows =
+        found.rows().stream()
+            .map(ReconciledRows::of)
+            .filter(row -> sink.wants(row.mpan()))
+            .toList();
     rows.forEach(row -> sink.add(BillTables.RECONCILIATION, row));
     sink.sums(ReconciliationTotals.class, ReconciliationTotals::new).add(rows);
     found.problems().forEach(sink::problem);

@@ -82,6 +82,11 @@ public final class BudgetJob implements Job {
   }
 
   @Override
+  public boolean takesOnly() {
+    return true;
+  }
+
+  @Override
   public Access access(Settings settings) {
     return access;
   }
@@ -127,6 +132,9 @@ public final class BudgetJob implements Job {
     Settings settings = context.settings();
     ChargingYear year = year(settings);
     String name = settings.get(Options.SAVE).orElse(null);
+    if (name != null && context.isLimited() && !context.isRepeat()) {
+      throw new UsageException("A saved budget is of every site. Leave out --only, or --save.");
+    }
     ReferenceData reference = context.ownReference();
     BudgetTerms terms = BudgetTerms.of(reference.register(), year);
     BudgetRates rates = rates(context, terms, year);
@@ -154,7 +162,8 @@ public final class BudgetJob implements Job {
         name == null ? results.use(BudgetTables.BUDGETS) : results.keep(BudgetTables.BUDGETS);
     BudgetTotals totals = new BudgetTotals(year, lines);
     List<Problem> problems =
-        Problems.join(List.of(doubts, terms.problems(), rates.warnings(), results.problems()));
+        context.bearing(
+            Problems.join(List.of(doubts, terms.problems(), rates.warnings(), results.problems())));
     if (name != null && totals.isEmpty()) {
       throw new DuosException(
           "No site could be budgeted, so nothing was saved. Run it without --save to see why.");

@@ -62,6 +62,16 @@ public interface Job {
     return false;
   }
 
+  /** Whether {@code --only} can limit it to some sites. */
+  default boolean takesOnly() {
+    return false;
+  }
+
+  /** Whether it charges the part month that {@code --to} may end in. */
+  default boolean accrues() {
+    return false;
+  }
+
   default boolean usesSpark() {
     return true;
   }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import uk.duos.core.calendar.DateRange;
+import uk.duos.core.problem.Problem;
+import uk.duos.core.problem.Problems;
+import uk.duos.core.site.Register;
 import uk.duos.input.library.RateLibrary;
 import uk.duos.job.spark.MemoryPass;
 import uk.duos.job.spark.PassResults;
@@ -40,7 +43,13 @@ public final class JobContext {
   private final Supplier<ReferenceData> reference = once(this::readReference);
   private final Supplier<StoredReadings> readings = once(() -> snapshot().readings());
   private final Supplier<StoredVolumes> volumes =
-      once(() -> StoredVolumes.of(snapshot(), snapshot().loads(InputKind.VOLUMES), tasks()));
+      once(
+          () ->
+              StoredVolumes.of(
+                  snapshot(),
+                  isLimited() ? List.of() : snapshot().loads(InputKind.VOLUMES),
+                  tasks()));
+  private final Supplier<Optional<SiteLimit>> limit = once(this::findLimit);
   private final Supplier<Optional<DateRange>> months = once(this::findMonths);
 
   JobContext(
@@ -86,12 +95,20 @@ public final class JobContext {
 
   private ReferenceData readReference() {
     ReferenceData own = ownReference();
-    ReferenceData sites = months().map(own::withDays).orElse(own);
+    ReferenceData sites = days().map(own::withDays).orElse(own);
     return volumes()
         .days()
-        .flatMap(days -> own.settings().months(Optional.of(days)))
+        .flatMap(days -> own.settings().withPartMonth(own.settings().months(Optional.of(days))))
         .map(days -> sites.withVolumes(volumes().areas(), days))
         .orElse(sites);
+  }
+
+  private Optional<SiteLimit> findLimit() {
+    return isLimited()
+        ? Optional.of(
+            SiteLimit.of(
+                RunSettings.only(settings), ownReference().register(), reference()::clusters))
+        : Optional.empty();
   }
 
   private Optional<DateRange> findMonths() throws IOException {
@@ -187,6 +204,32 @@ public final class JobContext {
     return months.get();
   }
 
+  /** Those months, and the part month of an accrual. */
+  public Optional<DateRange> days() {
+    return ownReference().settings().withPartMonth(months());
+  }
+
+  /** Whether the report is of some sites only. It then has no volumes, and stores no result. */
+  public boolean isLimited() {
+    return !RunSettings.only(settings).isEmpty();
+  }
+
+  /** The sites that it is limited to. Every pass, and the output's problems, keep to them. */
+  public Optional<SiteLimit> limit() {
+    return limit.get();
+  }
+
+  /** The register of the sites that the report shows. */
+  public Register shown() {
+    Register all = ownReference().register();
+    return limit().map(some -> all.only(some.mpans())).orElse(all);
+  }
+
+  /** Those of some problems that bear on the sites that the report shows. */
+  public List<Problem> bearing(List<Problem> problems) {
+    return limit().map(some -> Problems.where(problems, some::bearsOn)).orElse(problems);
+  }
+
   /** Empties the view of a table of results whose inputs have all been withdrawn. */
   public <T extends Record> void clearResults(RecordTable<T> table) throws IOException {
     if (snapshot().has(table)) {
@@ -195,7 +238,8 @@ public final class JobContext {
   }
 
   /** Runs a pass over the readings, wherever they are. */
-  public PassResults run(ReadingsPass pass) {
+  public PassResults run(ReadingsPass whole) {
+    ReadingsPass pass = limit().map(some -> some.narrow(whole)).orElse(whole);
     Optional<MemoryStore> memory = snapshot().memory();
     try {
       return memory.isPresent()

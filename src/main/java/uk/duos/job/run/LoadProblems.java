@@ -29,7 +29,7 @@ final class LoadProblems {
       snapshot.scanProblems(
           snapshot.currentLoads(kind),
           (load, problem) -> {
-            if (kind != InputKind.READINGS || bearsOn(problem, context.months())) {
+            if (kind != InputKind.READINGS || bearsOn(problem, context.days())) {
               met.add(problem);
             }
           });

@@ -74,7 +74,7 @@ public record RunExecutor(
             ? Optional.empty()
             : RunSettings.asOf(given);
     Job.Access access = repeated.isPresent() ? Job.Access.READ : wanted;
-    RunSettings.charging(given);
+    checkLimits(job, given);
     BuiltInRates.check(given);
     given.isOn("full");
     if (repeated.isEmpty()) {
@@ -88,6 +88,9 @@ public record RunExecutor(
           repeated.isPresent()
               ? RunSettings.repeating(given, requireNonNull(Iterables.getLast(snapshot.journal())))
               : given;
+      if (!job.takesOnly()) {
+        settings = settings.withFile(settings.file().withoutPath(RunSettings.ONLY));
+      }
       RunOutput output =
           new RunOutput(job.files() == Job.Files.NONE ? null : request.reports(), messages);
       JobContext context = new JobContext(request, settings, transaction, tasks, output, library);
@@ -115,7 +118,11 @@ public record RunExecutor(
       }
       timer.ended("load");
 
+      context.limit().ifPresent(limit -> output.keepProblems(limit::bearsOn));
       job.run(context);
+      if (job.files() == Job.Files.REPORT) {
+        LimitNotices.addTo(context, job);
+      }
       enforceStrict(job, settings, output);
       timer.ended("work");
       if (job.showsSites() && request.reports() != null) {
@@ -143,9 +150,25 @@ public record RunExecutor(
       finish(job, context, run, stores, alone, timer);
       return output.outcome(
           run,
-          stores,
+          stores && !context.isLimited(),
           spark == null ? () -> SparkSessions.start(given, null).spark() : () -> spark,
           spark != null);
+    }
+  }
+
+  /** Refuses an {@code --only} or a {@code --to} that the job cannot honour. */
+  private static void checkLimits(Job job, Settings given) {
+    if (!job.takesOnly() && given.flags().hasPath(RunSettings.ONLY)) {
+      throw new UsageException(
+          "'duos " + job.command() + "' works on every site, so it does not take --only.");
+    }
+    if (RunSettings.charging(given).isPartMonthAlone()
+        && job.files() == Job.Files.REPORT
+        && !job.accrues()) {
+      throw new UsageException(
+          "'duos "
+              + job.command()
+              + "' takes whole months, and there is none from --from to --to. Give --to a month, or an earlier --from.");
     }
   }
 
@@ -240,16 +263,18 @@ public record RunExecutor(
   }
 
   private static void commit(Job job, JobContext context, List<Load> inputs) throws IOException {
-    LibraryStore.add(context.transaction(), context.builtIn().used());
-    if (hasReport(job)) {
+    if (context.isLimited()) {
+      context.transaction().dropResults();
+    } else if (hasReport(job)) {
       context.transaction().addResults(Tables.PROBLEMS, context.output().problems());
     }
+    LibraryStore.add(context.transaction(), context.builtIn().used());
     context
         .transaction()
         .commit(
             job.command(),
             RunSettings.json(context.settings()),
-            context.output().months().orElse(null),
+            context.isLimited() ? null : context.output().months().orElse(null),
             inputs);
   }
 

@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,6 +39,7 @@ import uk.duos.core.site.Register;
 import uk.duos.io.Location;
 import uk.duos.job.spark.Meanwhile;
 import uk.duos.report.Chapter;
+import uk.duos.report.Notice;
 import uk.duos.report.Report;
 import uk.duos.report.ReportFiles;
 import uk.duos.report.Terminal;
@@ -92,6 +94,8 @@ public final class RunOutput {
   /** How much of the summary that stands for. */
   private int briefed;
 
+  private final List<Notice> notices = new ArrayList<>();
+  private @Nullable Predicate<Problem> wanted;
   private @Nullable List<Problem> condensed;
   private @Nullable RunTransaction transaction;
   private Callable<List<PageData>> pageData = List::of;
@@ -119,6 +123,16 @@ public final class RunOutput {
   /** The same, with the months as the subtitle. */
   public void heading(String title, Optional<DateRange> months) {
     heading(title, describe(months), months);
+  }
+
+  /** Adds a few words to the subtitle. */
+  void qualify(String words) {
+    subtitle += ", " + words;
+  }
+
+  /** Adds a notice about the whole report. */
+  public void notice(Notice notice) {
+    notices.add(notice);
   }
 
   /** Some whole months, in words. */
@@ -220,10 +234,17 @@ public final class RunOutput {
     condensed = null;
   }
 
+  /** Leaves out the problems, found or yet to be, that fail a test. */
+  void keepProblems(Predicate<Problem> test) {
+    wanted = test;
+    condensed = null;
+  }
+
   /** Every problem so far, each once, in order. If they are many they are streamed. */
   public List<Problem> problems() {
     if (condensed == null) {
-      condensed = Problems.join(found);
+      List<Problem> all = Problems.join(found);
+      condensed = wanted == null ? all : Problems.where(all, wanted);
     }
     return condensed;
   }
@@ -267,7 +288,7 @@ public final class RunOutput {
   void writeReport(@Nullable Long run, Supplier<Register> register, boolean full)
       throws IOException {
     if (!chapters.isEmpty()) {
-      chapters.set(0, IndirectRates.noticed(chapters.get(0), schedules));
+      chapters.set(0, IndirectRates.noticed(chapters.get(0), schedules).noting(notices));
     }
     List<ActionRow> toDo = actions.rows(problems(), register);
     if (listsActions || !toDo.isEmpty()) {
@@ -328,19 +349,19 @@ public final class RunOutput {
   /**
    * What came of the job. It must be asked for before the transaction ends.
    *
+   * @param kept whether its results were stored
    * @param cache whether to keep the tables that were not stored
    */
-  RunOutcome outcome(
-      @Nullable Long run, boolean stored, Supplier<SparkSession> spark, boolean cache)
+  RunOutcome outcome(@Nullable Long run, boolean kept, Supplier<SparkSession> spark, boolean cache)
       throws IOException {
     boolean many = Problems.isStreamed(problems());
     Iterable<Problem> all =
         many ? requireNonNull(transaction).inFiles(Tables.PROBLEMS, problems()) : problems();
     Map<String, Supplier<Dataset<Row>>> datasets = new LinkedHashMap<>();
-    tables.forEach((name, table) -> datasets.put(name, table.dataset(spark, stored, cache)));
+    tables.forEach((name, table) -> datasets.put(name, table.dataset(spark, kept, cache)));
     datasets.put(
         "problems",
-        new ResultTable<>("problems", Problem.class, List.of(all)).dataset(spark, stored, cache));
+        new ResultTable<>("problems", Problem.class, List.of(all)).dataset(spark, kept, cache));
     return new RunOutcome(
         run,
         many ? problems().stream().limit(Problems.MOST_HELD).toList() : problems(),

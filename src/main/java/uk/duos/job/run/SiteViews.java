@@ -1,6 +1,8 @@
 package uk.duos.job.run;
 
 import uk.duos.core.audit.AuditFinding;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.core.charge.Scenario;
 import uk.duos.core.claim.Adjustment;
 import uk.duos.core.compare.Reconciled;
 import uk.duos.core.line.ChargeLine;
@@ -21,10 +23,12 @@ public final class SiteViews {
 
   static void addTo(JobContext context) {
     SiteRows rows = rows(context);
+    Scenario scenario = context.reference().scenario();
+    DateRange part = context.reference().settings().partMonth();
     SiteHalfHours halfHours =
         new SiteHalfHours(
             context.snapshot(),
-            context.reference().scenario(),
+            part == null ? scenario : scenario.until(part.to()),
             context.reference().clusters(),
             MOST_METERS);
     context.output().pageData(() -> SiteData.ofAll(rows, halfHours, SiteData.PAGE_BUDGET));
@@ -34,8 +38,8 @@ public final class SiteViews {
   public static SiteRows rows(JobContext context) {
     RunOutput output = context.output();
     return new SiteRows(
-        context.reference().register(),
-        context.months(),
+        context.shown(),
+        context.days(),
         output.rowsOf("charges", ChargeLine.class),
         output.rowsOf("usage", Usage.class),
         output.rowsOf(ReconciliationChapter.FILE, Reconciled.class),

@@ -30,7 +30,10 @@ public record UsedRates(Set<Publication> schedules, List<Problem> quirks) {
   public static UsedRates ofCharges(JobContext context) {
     ReferenceData reference = context.reference();
     List<Publication> ofVolumes =
-        reference.settings().months(context.volumes().days()).stream()
+        reference
+            .settings()
+            .withPartMonth(reference.settings().months(context.volumes().days()))
+            .stream()
             .flatMap(
                 days ->
                     context.volumes().areas().stream()
@@ -49,7 +52,7 @@ public record UsedRates(Set<Publication> schedules, List<Problem> quirks) {
             .toList();
     UsedRates sites =
         context
-            .months()
+            .days()
             .map(days -> of(context, reference, days))
             .orElse(new UsedRates(Set.of(), List.of()));
     return sites.and(
@@ -62,7 +65,7 @@ public record UsedRates(Set<Publication> schedules, List<Problem> quirks) {
 
   /** Those of every site on some days. */
   public static UsedRates of(JobContext context, ReferenceData reference, DateRange days) {
-    return of(context, reference, reference.register().mpans(), mpan -> mpan, mpan -> days);
+    return of(context, reference, context.shown().mpans(), mpan -> mpan, mpan -> days);
   }
 
   /** Those of some rows of results, each of which is for one MPAN over some days. */

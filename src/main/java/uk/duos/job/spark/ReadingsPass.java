@@ -60,6 +60,11 @@ public record ReadingsPass(
 
     void problem(Problem problem);
 
+    /** Whether an MPAN's rows are kept. Work must leave the others out of its sums. */
+    default boolean wants(String mpan) {
+      return true;
+    }
+
     /** This task's sums of one kind, for the work to add to. */
     <S extends Sums<S>> S sums(Class<S> kind, Supplier<S> empty);
   }
