@@ -150,7 +150,7 @@ public final class PageCoderBenchmark {
   }
 
   private static int[][] parquetRead(ColumnFileReader.Group group, String column) {
-    ColumnReader reader = group.reader(column);
+    ColumnReader reader = group.reader(group.leaves(column).get(0));
     int[][] days = new int[group.rows()][];
     int[] day = new int[SettlementDays.MOST_PERIODS];
     for (int row = 0; row < days.length; row++) {

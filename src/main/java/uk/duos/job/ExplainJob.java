@@ -1,7 +1,6 @@
 package uk.duos.job;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +19,7 @@ import uk.duos.core.problem.DuosException;
 import uk.duos.core.site.Register;
 import uk.duos.input.table.MeterIds;
 import uk.duos.io.Location;
-import uk.duos.job.run.Job;
+import uk.duos.job.run.InquiryJob;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.ReferenceData;
 import uk.duos.job.run.RunOutput;
@@ -42,7 +41,7 @@ import uk.duos.warehouse.journal.JournalEntry;
  * Shows the working of one MPAN's month, on the inputs and settings of the last run that charged
  * it. It reads a few row groups on the driver, with no Spark.
  */
-public final class ExplainJob implements Job {
+public final class ExplainJob implements InquiryJob {
   private final String mpan;
   private final YearMonth month;
   private long run;
@@ -60,21 +59,6 @@ public final class ExplainJob implements Job {
   @Override
   public String command() {
     return "explain";
-  }
-
-  @Override
-  public Access access(Settings settings) {
-    return Access.READ;
-  }
-
-  @Override
-  public Files files() {
-    return Files.NONE;
-  }
-
-  @Override
-  public Set<InputKind> reportsProblemsOf() {
-    return Set.of();
   }
 
   @Override

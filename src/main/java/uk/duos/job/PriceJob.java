@@ -72,11 +72,6 @@ public final class PriceJob implements Job {
   }
 
   @Override
-  public boolean usesSpark() {
-    return distributed;
-  }
-
-  @Override
   public Optional<Portfolio> portfolio(JobRequest request) throws IOException {
     Portfolio found = request.portfolio(CHARGED);
     Map<InputKind, List<InputFile>> parts = new HashMap<>(found.parts());

@@ -91,11 +91,6 @@ public sealed interface Chart extends Block {
     public Bars and(String label, BigDecimal value, Colour colour) {
       return new Bars(title, format, ImmutableLists.plus(bars, new Bar(label, value, colour)));
     }
-
-    /** The same chart of something other than pounds. */
-    public Bars in(Format other) {
-      return new Bars(title, other, bars);
-    }
   }
 
   /** An opening total, the steps that move it, and the name of their sum. */

@@ -25,10 +25,6 @@ public record Report(String title, String subtitle, List<Chapter> chapters, List
         title, subtitle, chapters, Stream.concat(data.stream(), more.stream()).toList());
   }
 
-  public Report withData(PageData more) {
-    return new Report(title, subtitle, chapters, ImmutableLists.plus(data, more));
-  }
-
   public static Report of(String title, String subtitle, Chapter... chapters) {
     return new Report(title, subtitle, List.of(chapters));
   }

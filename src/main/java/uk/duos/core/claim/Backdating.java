@@ -37,17 +37,6 @@ public record Backdating(
     boolean estimating,
     Map<String, KnockOn> knockOns) {
 
-  /** Claims of which nothing is estimated. */
-  public Backdating(
-      List<Claim> claims,
-      Map<Cluster, List<Claim>> parts,
-      Iterable<Adjustment> adjustments,
-      Iterable<ClaimLine> lines,
-      List<Problem> problems,
-      Map<String, KnockOn> knockOns) {
-    this(claims, parts, adjustments, lines, problems, new ClaimEstimates(), false, knockOns);
-  }
-
   /** Hands over the value of each claim, in order of name. Only one is held at a time. */
   public void forEachValue(Consumer<ClaimValue> taker) {
     Map<String, Long> counts = new HashMap<>();

@@ -47,15 +47,7 @@ public enum ClaimCode implements Code {
 
   /** The same problem, with a claim's name before its message. */
   public static Problem naming(String claim, Problem problem) {
-    return new Problem(
-        problem.severity(),
-        problem.code(),
-        problem.file(),
-        problem.line(),
-        problem.mpan(),
-        problem.from(),
-        problem.to(),
-        prefix(claim) + problem.message());
+    return problem.saying(prefix(claim) + problem.message());
   }
 
   /** The claim that {@link #naming} put in a problem, if any. */

@@ -47,17 +47,15 @@ public final class Replay implements Serializable {
     return sourceDays[(int) (day.toEpochDay() - year.from().toEpochDay())];
   }
 
-  /** The source's readings, on the year's dates. Days of equal length share their arrays. */
-  public Readings of(Readings readings) {
-    return of(readings, (meter, date) -> sourceOf(date));
-  }
-
   /** The days that the readings are laid on. */
   DateRange year() {
     return year;
   }
 
-  /** The same, with the source day chosen for each meter and date. */
+  /**
+   * The source's readings on the year's dates, with the source day chosen for each meter and date.
+   * Days of equal length share their arrays.
+   */
   Readings of(Readings readings, BiFunction<String, LocalDate, LocalDate> chosen) {
     if (source.equals(year)) {
       return readings;

@@ -50,6 +50,11 @@ public record Problem(
     return new Problem(severity, code, file, line, mpan, days.from(), days.to(), message);
   }
 
+  /** The same problem, in other words. */
+  public Problem saying(String words) {
+    return new Problem(severity, code, file, line, mpan, from, to, words);
+  }
+
   public boolean isError() {
     return severity == Severity.ERROR;
   }

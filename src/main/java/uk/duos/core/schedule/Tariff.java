@@ -22,6 +22,31 @@ public record Tariff(
     Map<String, String> faults)
     implements RateRow {
 
+  /** A row from its rates. One that is not among them is blank. */
+  public static Tariff of(
+      int annex,
+      String name,
+      List<String> llfcs,
+      List<String> closedLlfcs,
+      Map<Rate, BigDecimal> rates,
+      Map<String, String> cells,
+      Map<String, String> faults) {
+    return new Tariff(
+        annex,
+        name,
+        llfcs,
+        closedLlfcs,
+        rates.get(Rate.UNIT_1),
+        rates.get(Rate.UNIT_2),
+        rates.get(Rate.UNIT_3),
+        rates.get(Rate.FIXED),
+        rates.get(Rate.CAPACITY),
+        rates.get(Rate.EXCEEDED_CAPACITY),
+        rates.get(Rate.REACTIVE),
+        cells,
+        faults);
+  }
+
   @Override
   public @Nullable BigDecimal rate(Rate rate) {
     return switch (rate) {

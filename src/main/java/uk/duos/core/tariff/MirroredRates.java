@@ -140,20 +140,7 @@ public final class MirroredRates {
         cells.put(rate.column(), read.get(0).source(rate));
       }
     }
-    return new Tariff(
-        1,
-        rows.get(0).name(),
-        List.of(),
-        List.of(),
-        rates.get(Rate.UNIT_1),
-        rates.get(Rate.UNIT_2),
-        rates.get(Rate.UNIT_3),
-        rates.get(Rate.FIXED),
-        rates.get(Rate.CAPACITY),
-        rates.get(Rate.EXCEEDED_CAPACITY),
-        rates.get(Rate.REACTIVE),
-        cells,
-        faults);
+    return Tariff.of(1, rows.get(0).name(), List.of(), List.of(), rates, cells, faults);
   }
 
   /** The agreed bands of one kind of day, with a pattern for each run of days that are alike. */

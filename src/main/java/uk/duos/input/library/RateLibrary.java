@@ -180,12 +180,6 @@ public final class RateLibrary {
     return new Loaded<>(schedules, warnings);
   }
 
-  /** The entries that {@link #schedules} would read. */
-  public List<LibraryEntry> sources(String distributor, String gspGroup, ChargingYear year) {
-    List<LibraryEntry> own = held(distributor, gspGroup, year);
-    return own.isEmpty() ? followers(distributor, gspGroup, year) : own;
-  }
-
   private List<LibraryEntry> held(String distributor, String gspGroup, ChargingYear year) {
     return entries.stream()
         .filter(

@@ -126,27 +126,8 @@ public final class RowRates {
     return cells.isEmpty();
   }
 
-  /** Whether some rate that is given is not zero, or might not be. */
-  boolean charges() {
-    return values.values().stream().anyMatch(value -> value.signum() != 0)
-        || cells.keySet().stream().anyMatch(faults::containsKey);
-  }
-
   public Tariff tariff(int annex, String name, List<String> open, List<String> closed) {
-    return new Tariff(
-        annex,
-        name,
-        open,
-        closed,
-        values.get(Rate.UNIT_1),
-        values.get(Rate.UNIT_2),
-        values.get(Rate.UNIT_3),
-        values.get(Rate.FIXED),
-        values.get(Rate.CAPACITY),
-        values.get(Rate.EXCEEDED_CAPACITY),
-        values.get(Rate.REACTIVE),
-        Map.copyOf(cells),
-        Map.copyOf(faults));
+    return Tariff.of(annex, name, open, closed, values, Map.copyOf(cells), Map.copyOf(faults));
   }
 
   /** What both sides of an EHV row share. */

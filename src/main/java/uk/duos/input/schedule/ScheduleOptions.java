@@ -18,10 +18,6 @@ public record ScheduleOptions(@Nullable String distributor, @Nullable String gsp
     implements Serializable {
   public static final ScheduleOptions NONE = new ScheduleOptions(null, null);
 
-  public ScheduleOptions(@Nullable String distributor) {
-    this(distributor, null);
-  }
-
   /** Reads the settings {@code distributor} and {@code gsp-group}. */
   public static ScheduleOptions of(Config settings) {
     return new ScheduleOptions(

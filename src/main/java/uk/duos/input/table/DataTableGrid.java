@@ -221,14 +221,7 @@ public record DataTableGrid(
         .map(
             problem ->
                 quoted.containsKey(problem.line())
-                    ? new Problem(
-                        problem.severity(),
-                        problem.code(),
-                        problem.file(),
-                        problem.line(),
-                        problem.mpan(),
-                        problem.from(),
-                        problem.to(),
+                    ? problem.saying(
                         problem.message() + " The row has " + quoted.get(problem.line()) + ".")
                     : problem)
         .toList();

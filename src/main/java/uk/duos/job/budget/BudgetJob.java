@@ -92,11 +92,6 @@ public final class BudgetJob implements Job {
   }
 
   @Override
-  public boolean usesSpark() {
-    return access != Access.MEMORY;
-  }
-
-  @Override
   public void check(Settings settings) {
     year(settings);
     settings.get(Options.UPLIFT);

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import uk.duos.io.Location;
+import uk.duos.job.load.PortfolioFinder;
 
 /** Adds files to a portfolio folder. It overwrites none, and adds none that is there already. */
 record NewFiles(Location folder) {
@@ -59,16 +60,7 @@ record NewFiles(Location folder) {
   /** The file or folder that is already one part of the portfolio, such as its {@code sites}. */
   Optional<Location> part(String name) throws IOException {
     List<Location> children = folder.exists() ? folder.children() : List.of();
-    return children.stream()
-        .filter(
-            child ->
-                child
-                    .name()
-                    .matches(
-                        "(?i)"
-                            + name
-                            + "(\\.(csv|tsv|txt|xlsx|xls|json|parquet|zip|delta))?(\\.gz)?"))
-        .findFirst();
+    return children.stream().filter(child -> PortfolioFinder.isPart(child, name)).findFirst();
   }
 
   private static boolean holds(Location file, String hash) throws IOException {

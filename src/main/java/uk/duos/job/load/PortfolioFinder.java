@@ -32,12 +32,8 @@ public final class PortfolioFinder {
    *
    * @param folderGiven whether the user named a folder; if not, the current one is used only when
    *     no flag names a part
+   * @param datasets those that take the place of parts of the folder, as flags would
    */
-  public static Portfolio find(Settings settings, boolean folderGiven) throws IOException {
-    return find(settings, folderGiven, Map.of());
-  }
-
-  /** The same, with Datasets that take the place of parts of the folder, as flags would. */
   public static Portfolio find(
       Settings settings, boolean folderGiven, Map<InputKind, List<DatasetInput>> datasets)
       throws IOException {
@@ -132,18 +128,17 @@ public final class PortfolioFinder {
     return files.stream().filter(file -> seen.add(file.location().realAddress())).toList();
   }
 
-  /** The folder or file named after a part, in any letter case and with any extension. */
+  /** Whether a folder or file is named after a part, in any letter case and with any extension. */
+  public static boolean isPart(Location child, String part) {
+    return child
+        .name()
+        .matches("(?i)" + part + "(\\.(csv|tsv|txt|xlsx|xls|json|parquet|zip|delta))?(\\.gz)?");
+  }
+
   private static List<InputFile> inFolder(Location folder, InputKind kind) throws IOException {
     List<InputFile> found =
         folder.children().stream()
-            .filter(
-                child ->
-                    child
-                        .name()
-                        .matches(
-                            "(?i)"
-                                + Labels.of(kind)
-                                + "(\\.(csv|tsv|txt|xlsx|xls|json|parquet|zip|delta))?(\\.gz)?"))
+            .filter(child -> isPart(child, Labels.of(kind)))
             .map(child -> new InputFile(child.name(), child))
             .toList();
     if (found.size() > 1 && (kind == InputKind.SITES || kind == InputKind.CLAIMS)) {

@@ -1,14 +1,13 @@
 package uk.duos.job.publish;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import uk.duos.core.problem.DuosException;
 import uk.duos.core.problem.UsageException;
-import uk.duos.job.run.Job;
+import uk.duos.job.run.InquiryJob;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.RunOutput;
 import uk.duos.report.Terminal;
@@ -18,7 +17,7 @@ import uk.duos.warehouse.WarehouseSnapshot;
 import uk.duos.warehouse.journal.InputKind;
 
 /** Keeps plain Delta tables of the current rows. It only reads the warehouse, so it is no run. */
-public final class PublishJob implements Job {
+public final class PublishJob implements InquiryJob {
   private static final String TO = "publish-to";
 
   private List<PublishedChange> changes = List.of();
@@ -34,18 +33,8 @@ public final class PublishJob implements Job {
   }
 
   @Override
-  public Access access(Settings settings) {
-    return Access.READ;
-  }
-
-  @Override
-  public Files files() {
-    return Files.NONE;
-  }
-
-  @Override
-  public Set<InputKind> reportsProblemsOf() {
-    return Set.of();
+  public Set<InputKind> uses(Settings settings) {
+    return CHARGED;
   }
 
   @Override

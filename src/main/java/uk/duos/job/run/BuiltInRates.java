@@ -20,7 +20,6 @@ import uk.duos.core.schedule.LibraryFile;
 import uk.duos.core.schedule.Publication;
 import uk.duos.core.schedule.RateBasis;
 import uk.duos.core.schedule.Schedule;
-import uk.duos.core.shape.Shape;
 import uk.duos.core.tariff.AreaYear;
 import uk.duos.core.tariff.ScheduleIndex;
 import uk.duos.input.library.RateLibrary;
@@ -129,11 +128,8 @@ public final class BuiltInRates {
             .map(
                 problem ->
                     problem.message().contains("corrections file")
-                        ? Shape.of(Problem.class)
-                            .with(
-                                problem,
-                                "message",
-                                problem.message() + " " + ScheduleIndex.Cure.GET_WORKBOOK.text())
+                        ? problem.saying(
+                            problem.message() + " " + ScheduleIndex.Cure.GET_WORKBOOK.text())
                         : problem)
             .toList();
   }

@@ -5,9 +5,7 @@ import java.util.Set;
 import uk.duos.settings.Settings;
 import uk.duos.warehouse.journal.InputKind;
 
-/**
- * A job that answers a question about the whole warehouse. It stores nothing and writes no file.
- */
+/** A job that only reads the warehouse. It stores nothing, and writes no report. */
 public interface InquiryJob extends Job {
   @Override
   default Access access(Settings settings) {

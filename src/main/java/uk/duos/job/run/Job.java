@@ -72,6 +72,7 @@ public interface Job {
     return false;
   }
 
+  /** Whether its tasks run on Spark. Those of a job in {@link Access#MEMORY} never do. */
   default boolean usesSpark() {
     return true;
   }

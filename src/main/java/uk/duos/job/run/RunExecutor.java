@@ -81,7 +81,10 @@ public record RunExecutor(
       job.check(given);
     }
     Optional<Portfolio> portfolio = repeated.isEmpty() ? job.portfolio(request) : Optional.empty();
-    TaskRunner tasks = job.usesSpark() ? SparkSessions.start(given, spark) : TaskRunner.inProcess();
+    TaskRunner tasks =
+        job.usesSpark() && access != Job.Access.MEMORY
+            ? SparkSessions.start(given, spark)
+            : TaskRunner.inProcess();
     try (RunTransaction transaction = open(access, request)) {
       WarehouseSnapshot snapshot = transaction.view();
       Settings settings =

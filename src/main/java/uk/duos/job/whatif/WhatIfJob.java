@@ -91,11 +91,6 @@ public final class WhatIfJob implements Job {
   }
 
   @Override
-  public boolean usesSpark() {
-    return access != Access.MEMORY;
-  }
-
-  @Override
   public void check(Settings settings) throws IOException {
     settings.get(Options.YEAR);
     settings.get(Options.SOLAR_YIELD);

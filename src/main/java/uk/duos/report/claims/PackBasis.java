@@ -16,10 +16,6 @@ import uk.duos.core.site.Site;
  */
 public record PackBasis(
     Register register, MissingReactive missingReactive, long run, LetterTerms terms) {
-  /** With no names, addresses or interest. */
-  public PackBasis(Register register, MissingReactive missingReactive, long run) {
-    this(register, missingReactive, run, LetterTerms.NONE);
-  }
 
   /** An MPAN's latest name, or nothing. */
   String siteName(String mpan) {

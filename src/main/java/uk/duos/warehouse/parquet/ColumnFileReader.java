@@ -202,10 +202,5 @@ public final class ColumnFileReader implements Closeable {
       return readers.computeIfAbsent(
           leaf, unused -> new ColumnReaderImpl(leaf, pages(leaf), UNUSED, null));
     }
-
-    /** The reader of a column that has one leaf. */
-    public ColumnReader reader(String name) {
-      return reader(leaves(name).get(0));
-    }
   }
 }

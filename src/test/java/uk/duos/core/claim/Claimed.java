@@ -89,6 +89,8 @@ public final class Claimed {
                     claims.problems().stream(),
                     all.stream().flatMap(each -> each.problems().stream()))
                 .toList()),
+        new ClaimEstimates(),
+        false,
         ClaimKnockOns.of(parts, scenario, Made.TNUOS));
   }
 

@@ -70,7 +70,8 @@ class PublicationTrapsTest extends TariffsFolder {
         ScheduleCode.DISTRIBUTOR_UNKNOWN,
         "Brand New Wires",
         "--distributor");
-    assertThat(only(load(new ScheduleOptions("60"))).publication().distributor()).isEqualTo("60");
+    assertThat(only(load(new ScheduleOptions("60", null))).publication().distributor())
+        .isEqualTo("60");
   }
 
   @Test

@@ -31,6 +31,7 @@ import uk.duos.core.charge.Made;
 import uk.duos.core.charge.MissingReactive;
 import uk.duos.core.claim.ClaimRow;
 import uk.duos.core.claim.Reason;
+import uk.duos.core.letter.LetterTerms;
 import uk.duos.core.site.Site;
 import uk.duos.io.Location;
 import uk.duos.report.Browser;
@@ -45,7 +46,7 @@ class ClaimsReportTest {
     ClaimsReport report = new ClaimsReport(value(made, last, rows), packs);
     report.writePacks(
         Location.local(folder),
-        new PackBasis(made.scenario().register(), MissingReactive.ESTIMATE, 4));
+        new PackBasis(made.scenario().register(), MissingReactive.ESTIMATE, 4, LetterTerms.NONE));
     return report;
   }
 
