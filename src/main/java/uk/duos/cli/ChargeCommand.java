@@ -1,6 +1,7 @@
 package uk.duos.cli;
 
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import uk.duos.api.request.ChargeRequest;
 import uk.duos.cli.base.FolderReportCommand;
 
@@ -16,6 +17,9 @@ import uk.duos.cli.base.FolderReportCommand;
       "  duos charge my-sites --as-of 3"
     })
 final class ChargeCommand extends FolderReportCommand {
+
+  @Option(names = "--all", description = "Price everything, not only what has changed.")
+  boolean all;
 
   @Override
   public Integer call() {

@@ -40,6 +40,9 @@ final class RunCommand extends ReportCommand {
   @Mixin ReportFlags.Comparing impact;
   @Mixin ReportFlags.AgainstBudget against;
 
+  @Option(names = "--all", description = "Price everything, not only what has changed.")
+  boolean all;
+
   @Option(names = "--no-audit", description = "Skip the audit.")
   boolean noAudit;
 

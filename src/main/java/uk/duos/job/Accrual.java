@@ -1,8 +1,11 @@
 package uk.duos.job;
 
 import com.google.common.collect.Iterables;
+import java.time.YearMonth;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.line.ChargeLine;
@@ -47,14 +50,14 @@ final class Accrual {
     return new Charges(
         context.days(),
         new ChargedLines(
-            merged(whole.lines(), part.use(Tables.CHARGES), ChargeLine.ORDER),
+            merged(whole.lines(), part.use(Tables.CHARGES), ChargeLine.ORDER, context),
             totals,
             mpans ->
                 Stream.of(whole.summed().ofSites().apply(mpans), part.rowsOf(Tables.CHARGES, mpans))
                     .flatMap(List::stream)
                     .sorted(ChargeLine.ORDER)
                     .toList()),
-        merged(whole.usage(), part.use(Tables.USAGE), Usage.ORDER),
+        merged(whole.usage(), part.use(Tables.USAGE), Usage.ORDER, context),
         Problems.join(
             List.of(
                 whole.months().isEmpty() ? List.<Problem>of() : whole.problems(),
@@ -63,18 +66,26 @@ final class Accrual {
   }
 
   /** Two streams of rows in one order. Rows that are in files are still known to be. */
-  static <T> Iterable<T> merged(Iterable<T> whole, Iterable<T> part, Comparator<T> order) {
+  static <T> Iterable<T> merged(
+      Iterable<T> whole, Iterable<T> part, Comparator<T> order, JobContext context) {
     if (Iterables.isEmpty(whole)) {
       return part;
     }
     Iterable<T> rows = () -> SortedRows.merge(List.of(whole.iterator(), part.iterator()), order);
+    Map<YearMonth, String> owners = new HashMap<>();
+    DateRange days = context.reference().settings().partMonth();
+    if (whole instanceof ResultRows<T> reused && !reused.owners().isEmpty() && days != null) {
+      owners.putAll(reused.owners());
+      owners.put(YearMonth.from(days.from()), context.transaction().id());
+    }
     return part instanceof ResultRows<T> later
         ? new ResultRows<>(
             rows,
             whole instanceof ResultRows<T> earlier
                 ? Stream.concat(earlier.files().stream(), later.files().stream()).toList()
                 : List.of(),
-            false)
+            false,
+            owners)
         : rows;
   }
 }

@@ -17,6 +17,7 @@ import uk.duos.core.line.ChargeLine;
 import uk.duos.core.line.Usage;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
+import uk.duos.job.recharge.Recharge;
 import uk.duos.job.run.Job;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.ReferenceData;
@@ -35,6 +36,7 @@ import uk.duos.report.charges.ReadinessChapter;
 import uk.duos.report.ldno.LdnoChapter;
 import uk.duos.report.tags.TagLayouts;
 import uk.duos.settings.ChargeSettings;
+import uk.duos.settings.Settings;
 import uk.duos.warehouse.Tables;
 
 /** Charges every meter in the warehouse. */
@@ -53,6 +55,11 @@ public final class ChargeJob implements Job {
   @Override
   public boolean accrues() {
     return true;
+  }
+
+  @Override
+  public void check(Settings settings) {
+    settings.isOn("all");
   }
 
   @Override
@@ -99,7 +106,8 @@ public final class ChargeJob implements Job {
   /**
    * Charges the context's months.
    *
-   * @param store whether the lines and usage become this run's results
+   * @param store whether the lines and usage become this run's results, in which case only what has
+   *     changed is priced
    */
   public static Charges charge(JobContext context, boolean store) {
     ReferenceData reference = context.reference();
@@ -107,14 +115,12 @@ public final class ChargeJob implements Job {
     if (context.months().isEmpty()) {
       return new Charges(Optional.empty(), ChargedLines.of(List.of()), List.of(), problems);
     }
-    PassResults results =
-        context.run(
-            ReadingsPass.monthly(
-                    "Charging",
-                    reference.clusters(),
-                    context.months().get(),
-                    work(reference.scenario()))
-                .withEveryMeter());
+    Scenario scenario = reference.scenario();
+    ReadingsPass pass =
+        ReadingsPass.monthly(
+                "Charging", reference.clusters(), context.months().get(), work(scenario))
+            .withEveryMeter();
+    PassResults results = store ? Recharge.run(context, scenario, pass) : context.run(pass);
     return new Charges(
         context.months(),
         new ChargedLines(

@@ -32,7 +32,6 @@ import uk.duos.report.explain.Explanation;
 import uk.duos.report.text.Words;
 import uk.duos.settings.RunSettings;
 import uk.duos.settings.Settings;
-import uk.duos.warehouse.Tables;
 import uk.duos.warehouse.WarehouseSnapshot;
 import uk.duos.warehouse.journal.InputKind;
 import uk.duos.warehouse.journal.JournalEntry;
@@ -113,13 +112,7 @@ public final class ExplainJob implements InquiryJob {
 
   private static Optional<JournalEntry> lastToCharge(WarehouseSnapshot snapshot, YearMonth month) {
     return snapshot.journal().stream()
-        .filter(run -> run.results().contains(Tables.CHARGES.name()))
-        .filter(
-            run ->
-                run.firstMonth() != null
-                    && run.lastMonth() != null
-                    && !month.isBefore(run.firstMonth())
-                    && !month.isAfter(run.lastMonth()))
+        .filter(run -> run.chargedSites() && run.covers(month))
         .reduce((earlier, later) -> later);
   }
 

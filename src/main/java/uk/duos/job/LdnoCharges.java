@@ -85,7 +85,8 @@ record LdnoCharges(List<Iterable<LdnoLine>> parts, List<Problem> problems) {
             Accrual.merged(
                 parts.size() > 1 ? parts.get(1) : List.of(),
                 part.use(Tables.LDNO),
-                LdnoLine.ORDER)),
+                LdnoLine.ORDER,
+                context)),
         Problems.concat(List.of(problems, part.problems())));
   }
 

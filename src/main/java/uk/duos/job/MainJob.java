@@ -37,6 +37,7 @@ public final class MainJob implements Job {
 
   @Override
   public void check(Settings settings) throws IOException {
+    new ChargeJob().check(settings);
     new ReconcileJob().check(settings);
     new BackdateJob().check(settings);
     ImpactOptions.check(settings);

@@ -205,7 +205,7 @@ public final class SiteJob implements Job {
                 snapshot, RunSettings.repeating(context.settings(), charged.get()))
             : context.ownReference();
     Optional<DateRange> months =
-        charged.isPresent() ? own.settings().months(monthsOf(charged.get())) : context.months();
+        charged.isPresent() ? own.settings().months(charged.get().months()) : context.months();
     ReferenceData reference = months.map(own::withDays).orElse(own);
     SiteHalfHours halfHours =
         new SiteHalfHours(snapshot, reference.scenario(), reference.clusters(), Integer.MAX_VALUE);
@@ -244,15 +244,9 @@ public final class SiteJob implements Job {
         context.isRepeat() ? List.of() : ExplainJob.cautions(latest, charged, "these months"));
   }
 
-  private static Optional<DateRange> monthsOf(JournalEntry run) {
-    return run.firstMonth() == null || run.lastMonth() == null
-        ? Optional.empty()
-        : Optional.of(DateRange.of(run.firstMonth(), run.lastMonth()));
-  }
-
   private static Optional<JournalEntry> lastWith(WarehouseSnapshot snapshot, RecordTable<?> table) {
     return snapshot.journal().stream()
-        .filter(entry -> entry.results().contains(table.name()))
+        .filter(entry -> entry.workedOut(table.name()))
         .reduce((earlier, later) -> later);
   }
 

@@ -3,6 +3,7 @@ package uk.duos.job;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -74,9 +75,13 @@ public final class StatusJob implements InquiryJob {
                         run.run(),
                         run.command(),
                         run.finishedAt().truncatedTo(ChronoUnit.SECONDS).toString(),
-                        run.firstMonth() == null
-                            ? ""
-                            : run.firstMonth() + " to " + run.lastMonth())));
+                        run.months()
+                            .map(
+                                days ->
+                                    YearMonth.from(days.from())
+                                        + " to "
+                                        + YearMonth.from(days.to()))
+                            .orElse(""))));
   }
 
   private static void printLoads(PrintWriter out, WarehouseSnapshot snapshot, boolean all) {

@@ -44,6 +44,7 @@ public final class Options {
               // Switches.
               "strict",
               "full",
+              "all",
               "mirror",
               "built-in-rates",
               "replace-history",

@@ -36,6 +36,7 @@ public final class RunSettings {
           "verbose",
           "strict",
           "full",
+          "all",
           "as-of",
           "single-writer",
           "work-folder",

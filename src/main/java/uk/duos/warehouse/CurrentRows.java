@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.io.IOException;
+import java.time.YearMonth;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,11 +14,13 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.core.site.Site;
 import uk.duos.warehouse.journal.InputKind;
 import uk.duos.warehouse.journal.JournalEntry;
 import uk.duos.warehouse.journal.Load;
 import uk.duos.warehouse.rule.KeyRule;
+import uk.duos.warehouse.rule.MonthOwners;
 import uk.duos.warehouse.rule.MonthRule;
 import uk.duos.warehouse.rule.RowRule;
 import uk.duos.warehouse.table.DataFile;
@@ -68,6 +71,7 @@ public final class CurrentRows {
     return switch (records.standing()) {
       case EVERY_LOAD -> ofLoaded(records);
       case PART_OF_SCHEDULE -> ofSchedules(false);
+      case FOR_REUSE -> ofRuns(Set.of());
       case EVERY_RUN ->
           ofRuns(table.equals(BudgetTables.BUDGETS) ? savedBudgets() : runs().keySet());
       case LATEST_RUN ->
@@ -81,6 +85,23 @@ public final class CurrentRows {
                       : MonthRule.Holds.SITES,
               workedOut);
     };
+  }
+
+  /** The commands whose charges and usage stood for some months when a run ended. */
+  public MonthOwners ownersOfCharges(List<YearMonth> months, long run) {
+    return ofCharges(run).owners(months);
+  }
+
+  /** Whether any charges are current for a month outside some days. */
+  public boolean hasChargesOutside(DateRange days) {
+    return ofCharges(snapshot.lastRun()).reachesOutside(days);
+  }
+
+  private MonthRule ofCharges(long lastRun) {
+    return MonthRule.of(
+        MonthRule.Holds.SITES,
+        Maps.filterValues(
+            runs(), run -> run.run() <= lastRun && run.results().contains(Tables.CHARGES.name())));
   }
 
   /** The commands that last saved a budget under each name. */

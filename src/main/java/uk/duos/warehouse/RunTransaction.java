@@ -65,6 +65,9 @@ public final class RunTransaction implements Closeable {
   private final Map<String, List<DataFile>> ofDriver = new HashMap<>();
   private final Set<String> offered = new HashSet<>();
 
+  private @Nullable String basis;
+  private List<YearMonth> storedMonths = List.of();
+
   /** Starts a change, which can be committed only if it has the lock. */
   RunTransaction(WarehouseSnapshot view, @Nullable WriterLock lock, Clock clock) {
     this.clock = clock;
@@ -100,6 +103,22 @@ public final class RunTransaction implements Closeable {
   /** The number that this command will have in the journal. */
   public long run() {
     return run;
+  }
+
+  /** Whether this command has the lock, and so can be stored. */
+  public boolean canCommit() {
+    return lock != null;
+  }
+
+  /**
+   * Records that a later run may reuse this one's charges.
+   *
+   * @param digest of all that they rest on but the readings
+   * @param stored the months whose charges are staged, in order, if any are
+   */
+  public void charged(String digest, List<YearMonth> stored) {
+    basis = digest;
+    storedMonths = List.copyOf(stored);
   }
 
   /** Whether nothing has been staged or withdrawn. */
@@ -196,7 +215,8 @@ public final class RunTransaction implements Closeable {
         files.stream()
             .map(file -> workFolder().resolve(table.name()).resolve(file.name()).address())
             .toList(),
-        keep);
+        keep,
+        Map.of());
   }
 
   /** Leaves the results staged so far out of the commit. They can be read until the end. */
@@ -252,6 +272,8 @@ public final class RunTransaction implements Closeable {
               .reduce(RowTally.NONE, RowTally::plus)
               .text());
     }
+    YearMonth first = months == null ? null : YearMonth.from(months.from());
+    YearMonth last = months == null ? null : YearMonth.from(months.to());
     JournalEntry entry =
         new JournalEntry(
             run,
@@ -260,12 +282,15 @@ public final class RunTransaction implements Closeable {
             Program.version(),
             Warehouse.FORMAT_VERSION,
             settings,
-            months == null ? null : YearMonth.from(months.from()),
-            months == null ? null : YearMonth.from(months.to()),
+            Iterables.getFirst(storedMonths, first),
+            Iterables.getLast(storedMonths, last),
             List.copyOf(results),
             inputs.stream().map(Load::id).toList(),
             withdrawn,
-            written);
+            written,
+            first,
+            last,
+            basis);
     try {
       offer(
           journal,

@@ -25,6 +25,8 @@ import uk.duos.core.site.Site;
 import uk.duos.warehouse.journal.JournalEntry;
 import uk.duos.warehouse.journal.LoadedFile;
 import uk.duos.warehouse.readings.ReadingsTable;
+import uk.duos.warehouse.reuse.BasisRow;
+import uk.duos.warehouse.reuse.PricedProblem;
 import uk.duos.warehouse.table.RecordTable;
 import uk.duos.warehouse.table.RecordTable.Standing;
 import uk.duos.warehouse.table.TableLayout;
@@ -64,6 +66,12 @@ public final class Tables {
               "charges", ChargeLine.class, Standing.LATEST_BY_MONTH, ChargeLine.ORDER));
   public static final RecordTable<Usage> USAGE =
       add(RecordTable.results("usage", Usage.class, Standing.LATEST_BY_MONTH, Usage.ORDER));
+  public static final RecordTable<PricedProblem> PRICED_PROBLEMS =
+      add(
+          RecordTable.results(
+              "charge_problems", PricedProblem.class, Standing.FOR_REUSE, PricedProblem.ORDER));
+  public static final RecordTable<BasisRow> BASIS =
+      add(RecordTable.results("charge_basis", BasisRow.class, Standing.FOR_REUSE, BasisRow.ORDER));
   public static final RecordTable<ImpactLine> IMPACT =
       add(RecordTable.results("impact", ImpactLine.class, Standing.LATEST_RUN, ImpactLine.ORDER));
   public static final RecordTable<ImpactSite> IMPACT_SITES =

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import java.io.IOException;
 import java.time.Clock;
@@ -23,6 +24,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.DateRange;
 import uk.duos.core.meter.Receipt;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.shape.SortedRows;
@@ -60,6 +62,9 @@ public final class WarehouseSnapshot {
   private final NavigableMap<String, Long> runs = new TreeMap<>();
   private final List<Load> loads = new ArrayList<>();
 
+  /** The run that withdrew each load, by the load's id. */
+  private final Map<String, Long> withdrawnBy = new HashMap<>();
+
   /** Where the command in progress keeps its files, if not in the warehouse. */
   private @Nullable Location workFolder;
 
@@ -75,13 +80,10 @@ public final class WarehouseSnapshot {
               journal.put(entry.command(), entry.row());
               runs.put(entry.command(), entry.row().run());
             });
-    Set<String> withdrawn =
-        journal.values().stream()
-            .flatMap(entry -> entry.withdraws().stream())
-            .collect(Collectors.toSet());
+    journal.values().forEach(run -> run.withdraws().forEach(id -> withdrawnBy.put(id, run.run())));
     for (StoredRow<LoadedFile> stored : checked.loads()) {
       if (runs.containsKey(stored.command())
-          && !withdrawn.contains(Load.id(stored.command(), stored.key()))) {
+          && !withdrawnBy.containsKey(Load.id(stored.command(), stored.key()))) {
         loads.add(new Load(runOf(stored.command()), stored.command(), stored.key(), stored.row()));
       }
     }
@@ -125,7 +127,7 @@ public final class WarehouseSnapshot {
   }
 
   /** Where a file's table is. Only the command in progress has files that the journal lacks. */
-  private Location rootOf(DataFile file) {
+  Location rootOf(DataFile file) {
     String command = DataFile.commandOf(file.name());
     return runs.containsKey(command) && !journal.containsKey(command) ? workFolder() : root();
   }
@@ -158,6 +160,13 @@ public final class WarehouseSnapshot {
 
   public List<Load> loads(InputKind kind) {
     return loads().stream().filter(load -> load.file().kind() == kind).toList();
+  }
+
+  /** The run that made each load of readings, or that withdrew any load, by the load's id. */
+  public Map<String, Long> changesOfLoads() {
+    Map<String, Long> changes = new HashMap<>(withdrawnBy);
+    loads(InputKind.READINGS).forEach(load -> changes.put(load.id(), load.run()));
+    return changes;
   }
 
   /** The last load of each name, earliest first. */
@@ -276,12 +285,32 @@ public final class WarehouseSnapshot {
 
   /** One run's results, streamed in the table's order as often as they are asked for. */
   public <T extends Record> Iterable<T> results(RecordTable<T> table, long run) throws IOException {
-    return results(table, commandsOf(run));
+    Optional<MonthlyRows<T>> shared = withReused(table, run);
+    return shared.isPresent() ? shared.get().all() : results(table, commandsOf(run));
+  }
+
+  /** A run's charges or usage, of which earlier runs may have stored some months. */
+  private <T extends Record> Optional<MonthlyRows<T>> withReused(RecordTable<T> table, long run)
+      throws IOException {
+    Optional<DateRange> months =
+        journal.values().stream()
+            .filter(entry -> entry.run() == run && entry.basis() != null)
+            .findFirst()
+            .flatMap(JournalEntry::months);
+    return months.isPresent() && (table.equals(Tables.CHARGES) || table.equals(Tables.USAGE))
+        ? Optional.of(
+            new MonthlyRows<>(
+                this, table, new CurrentRows(this).ownersOfCharges(months.get().months(), run)))
+        : Optional.empty();
   }
 
   /** One MPAN's rows among a run's results, in order. It skips the row groups that lack it. */
   public <T extends Record> List<T> resultsOf(RecordTable<T> table, long run, String mpan)
       throws IOException {
+    Optional<MonthlyRows<T>> shared = withReused(table, run);
+    if (shared.isPresent()) {
+      return shared.get().of(Set.of(mpan));
+    }
     Set<String> commands = commandsOf(run);
     List<T> rows = new ArrayList<>();
     for (DataFile file : files(table, commands)) {
@@ -344,29 +373,34 @@ public final class WarehouseSnapshot {
 
   <T extends Record> Iterable<T> merged(
       RecordTable<T> table, List<DataFile> files, Set<String> commands) {
+    return Iterables.transform(mergedRows(table, files, commands), StoredRow::row);
+  }
+
+  <T extends Record> Iterable<StoredRow<T>> mergedRows(
+      RecordTable<T> table, List<DataFile> files, Set<String> commands) {
     return () ->
         SortedRows.merge(
             files.stream()
                 .map(file -> ordered(table, file, commands, files.size() > OPENED_AT_ONCE))
                 .toList(),
-            requireNonNull(table.order()));
+            orderOf(table));
+  }
+
+  private static <T extends Record> Comparator<StoredRow<T>> orderOf(RecordTable<T> table) {
+    return Comparator.comparing(StoredRow::row, requireNonNull(table.order()));
   }
 
   /** A command writes its results in order. A file that another tool joined from several is not. */
-  private <T extends Record> Iterator<T> ordered(
+  private <T extends Record> Iterator<StoredRow<T>> ordered(
       RecordTable<T> table, DataFile file, Set<String> commands, boolean whenReached) {
     boolean sorted = commands.contains(DataFile.commandOf(file.name()));
-    Iterator<T> rows =
-        Iterators.transform(
-            Iterators.filter(
-                sorted && whenReached
-                    ? RecordFiles.readWhenReached(rootOf(file), table, file)
-                    : read(table, file),
-                stored -> commands.contains(stored.command())),
-            StoredRow::row);
-    return sorted
-        ? rows
-        : ImmutableList.sortedCopyOf(requireNonNull(table.order()), () -> rows).iterator();
+    Iterator<StoredRow<T>> rows =
+        Iterators.filter(
+            sorted && whenReached
+                ? RecordFiles.readWhenReached(rootOf(file), table, file)
+                : read(table, file),
+            stored -> commands.contains(stored.command()));
+    return sorted ? rows : ImmutableList.sortedCopyOf(orderOf(table), () -> rows).iterator();
   }
 
   /** Whether a table has ever been written. */
@@ -389,7 +423,7 @@ public final class WarehouseSnapshot {
   }
 
   /** The files that may hold rows of some commands. */
-  private List<DataFile> files(TableLayout table, Set<String> commands) throws IOException {
+  public List<DataFile> files(TableLayout table, Set<String> commands) throws IOException {
     if (commands.isEmpty() || memory != null) {
       return List.of();
     }
@@ -431,6 +465,7 @@ public final class WarehouseSnapshot {
   /** Lets a command in progress see that it has withdrawn a load. */
   void dismiss(Load load) {
     loads.remove(load);
+    withdrawnBy.put(load.id(), lastRun() + 1);
   }
 
   /** The files that the command in progress has written, by table. */

@@ -56,6 +56,12 @@ class HistoryPropertyTest {
       Path fresh = command("run", "fresh" + step, "--no-audit", "--packs", 0);
       Path added = command("run", "adding", "--no-audit", "--packs", 0);
       story.add("run");
+      // A repeated run reuses nothing.
+      long run = new Warehouse(Location.local(scratch.resolve("adding"))).read().lastRun();
+      Path afresh = command("run", "adding", "--as-of", run);
+      for (String name : List.of("charges", "usage", "problems")) {
+        assertThat(text(added, name)).as("%s after %s", name, story).isEqualTo(text(afresh, name));
+      }
       assertThat(warns(fresh)).as("a fresh load warns after %s", story).isFalse();
       assertThat(warns(added))
           .as("warns after %s", story)

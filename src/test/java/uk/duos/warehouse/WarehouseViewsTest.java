@@ -92,7 +92,7 @@ class WarehouseViewsTest {
     edit(readings, line -> line.contains(",2025-10-26,") ? null : line);
     Files.delete(folder.resolve("volumes/by-band-r1.csv"));
     duos("run", folder, "--mirror", "--replace-history");
-    duos("charge", "--from", "2026-03", "--to", "2026-03");
+    duos("charge", "--from", "2026-03", "--to", "2026-03", "--all");
     oracle = new SqlOracle(warehouse.read());
   }
 

@@ -38,6 +38,16 @@ public final class ChargeRequest extends MonthsRequest<ChargeRequest> {
   }
 
   /**
+   * Prices and stores every site and month. By default only those that have changed are priced, and
+   * the results are the same.
+   *
+   * @return a changed copy
+   */
+  public ChargeRequest withAll() {
+    return withOption("all", true);
+  }
+
+  /**
    * Also totals by a tag, in the table {@code charges-by-tag}. Call it once for each tag.
    *
    * @param tag the heading of a column of your own in the register, such as {@code Cost centre}

@@ -41,6 +41,16 @@ public final class RunRequest extends PortfolioRequest<RunRequest> {
   }
 
   /**
+   * Prices and stores every site and month. By default only those that have changed are priced, and
+   * the results are the same.
+   *
+   * @return a changed copy
+   */
+  public RunRequest withAll() {
+    return withOption("all", true);
+  }
+
+  /**
    * Allows the register to lose days that were invoiced.
    *
    * @return a changed copy

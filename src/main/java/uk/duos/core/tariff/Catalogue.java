@@ -62,6 +62,10 @@ public final class Catalogue implements TariffSource {
     return hints.builtIn().contains(new AreaYear(distributor, gspGroup, ChargingYear.of(day)));
   }
 
+  public TariffHints hints() {
+    return hints;
+  }
+
   public List<Schedule> schedules() {
     return schedules;
   }

@@ -186,7 +186,7 @@ public final class ChangesJob implements InquiryJob {
     WarehouseSnapshot before = context.snapshot().warehouse().asOf(was.run());
     WarehouseSnapshot after = context.snapshot().warehouse().asOf(now.run());
     ReferenceData own = context.referenceOf(after, RunSettings.repeating(context.settings(), now));
-    ReferenceData reference = monthsOf(now).map(own::withDays).orElse(own);
+    ReferenceData reference = now.months().map(own::withDays).orElse(own);
     List<Site> everyRow = new ArrayList<>(before.register().sites());
     everyRow.addAll(reference.register().sites());
     ChargeComparer comparer =
@@ -198,7 +198,7 @@ public final class ChangesJob implements InquiryJob {
     Iterable<AggregatedLine> volumesBefore = before.results(Tables.AGGREGATED, was.run());
     Iterable<AggregatedLine> volumesAfter = after.results(Tables.AGGREGATED, now.run());
     Set<YearMonth> siteMonths = new HashSet<>();
-    monthsOf(was).ifPresent(days -> siteMonths.addAll(days.months()));
+    was.months().ifPresent(days -> siteMonths.addAll(days.months()));
     Set<YearMonth> volumeMonths = new HashSet<>();
     volumesBefore.forEach(line -> volumeMonths.add(line.month()));
     return () -> {
@@ -286,8 +286,8 @@ public final class ChangesJob implements InquiryJob {
                     + " had errors. Any charge that they left out counts here as nothing."));
       }
     }
-    List<YearMonth> kept = monthsOf(now).map(DateRange::months).orElse(List.of());
-    if (!kept.containsAll(monthsOf(was).map(DateRange::months).orElse(List.of()))) {
+    List<YearMonth> kept = now.months().map(DateRange::months).orElse(List.of());
+    if (!kept.containsAll(was.months().map(DateRange::months).orElse(List.of()))) {
       notices.add(
           Notice.caution(
               "Run "
@@ -327,18 +327,12 @@ public final class ChangesJob implements InquiryJob {
   }
 
   private static String describe(JournalEntry run) {
-    return run.run() + " (" + RunOutput.describe(monthsOf(run)) + ")";
-  }
-
-  private static Optional<DateRange> monthsOf(JournalEntry run) {
-    return run.firstMonth() == null || run.lastMonth() == null
-        ? Optional.empty()
-        : Optional.of(DateRange.of(run.firstMonth(), run.lastMonth()));
+    return run.run() + " (" + RunOutput.describe(run.months()) + ")";
   }
 
   private static List<JournalEntry> runsWith(WarehouseSnapshot snapshot, RecordTable<?>... tables) {
     return snapshot.journal().stream()
-        .filter(run -> Stream.of(tables).anyMatch(table -> run.results().contains(table.name())))
+        .filter(run -> Stream.of(tables).anyMatch(table -> run.workedOut(table.name())))
         .toList();
   }
 

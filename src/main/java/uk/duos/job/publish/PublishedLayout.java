@@ -13,6 +13,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import uk.duos.core.Labels;
 import uk.duos.core.meter.Channel;
@@ -46,7 +47,8 @@ record PublishedLayout(String name, Map<String, String> properties)
             MAIN.stream(),
             Tables.all().stream()
                 .filter(table -> table instanceof RecordTable<?> records && records.order() != null)
-                .map(TableLayout::name))
+                .map(TableLayout::name)
+                .filter(Set.copyOf(WarehouseView.names())::contains))
         .distinct()
         .toList();
   }

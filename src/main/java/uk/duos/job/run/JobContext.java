@@ -32,6 +32,7 @@ import uk.duos.warehouse.table.RecordTable;
  * output. Each part is read when first asked for, which must be after any loading.
  */
 public final class JobContext {
+  private final String command;
   private final JobRequest request;
   private final Settings settings;
   private final RunTransaction transaction;
@@ -53,12 +54,14 @@ public final class JobContext {
   private final Supplier<Optional<DateRange>> months = once(this::findMonths);
 
   JobContext(
+      String command,
       JobRequest request,
       Settings settings,
       RunTransaction transaction,
       TaskRunner tasks,
       RunOutput output,
       Supplier<RateLibrary> library) {
+    this.command = command;
     this.library = library;
 
     this.request = request;
@@ -134,7 +137,12 @@ public final class JobContext {
   /** The same inputs with an output of their own, for work of which only a part is reported. */
   public JobContext aside() {
     return new JobContext(
-        request, settings, transaction, tasks, new RunOutput(null, output::tell), library);
+        command, request, settings, transaction, tasks, new RunOutput(null, output::tell), library);
+  }
+
+  /** The command, as the journal will name it. */
+  public String command() {
+    return command;
   }
 
   public JobRequest request() {

@@ -96,7 +96,8 @@ public record RunExecutor(
       }
       RunOutput output =
           new RunOutput(job.files() == Job.Files.NONE ? null : request.reports(), messages);
-      JobContext context = new JobContext(request, settings, transaction, tasks, output, library);
+      JobContext context =
+          new JobContext(job.command(), request, settings, transaction, tasks, output, library);
       FolderSync sync = new FolderSync(transaction, tasks);
       timer.ended("open");
 

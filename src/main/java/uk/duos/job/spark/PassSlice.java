@@ -72,11 +72,8 @@ public record PassSlice(
    * What every task of a pass shares.
    *
    * @param clustered every meter that is in some cluster
-   * @param folder where the results are written
    */
-  public record Shared(
-      ReadingsPass.Work work, String command, Set<String> clustered, Location folder)
-      implements Serializable {}
+  public record Shared(ReadingsPass.Work work, Set<String> clustered) implements Serializable {}
 
   /** Divides a pass into a whole number of tasks for each core, where there is enough work. */
   public static List<PassSlice> of(ReadingsPass pass, StoredReadings readings, int parallelism) {
@@ -132,8 +129,7 @@ public record PassSlice(
     return (dividend + divisor - 1) / divisor;
   }
 
-  public Result run(Shared shared) throws IOException {
-    Gathered sink = new Gathered(shared.folder(), shared.command());
+  public void run(Shared shared, ReadingsPass.Sink sink) throws IOException {
     ReadingsPass.Work work = shared.work().forTask(clusters);
     List<Cluster> byLastMeter =
         clusters.stream().sorted(Comparator.comparing(Cluster::lastMeter)).toList();
@@ -167,11 +163,10 @@ public record PassSlice(
             });
       }
     }
-    return sink.finish();
   }
 
   /** Holds a task's rows, and writes them whenever they are many. */
-  private static final class Gathered implements ReadingsPass.Sink {
+  static final class Gathered implements ReadingsPass.Sink {
     private record Rows<T extends Record>(RecordTable<T> table, List<T> rows) {
       DataFile write(Location warehouse, String command) throws IOException {
         return RecordFiles.writeResults(warehouse, table, command, rows);

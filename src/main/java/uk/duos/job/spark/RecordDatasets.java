@@ -8,6 +8,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -17,6 +18,7 @@ import uk.duos.core.shape.Field;
 import uk.duos.core.shape.Shape;
 import uk.duos.warehouse.parquet.FieldCodec;
 import uk.duos.warehouse.table.ResultRows;
+import uk.duos.warehouse.table.TableLayout;
 
 /** Shows flat records to Spark SQL. */
 public final class RecordDatasets {
@@ -31,10 +33,22 @@ public final class RecordDatasets {
       schema = schema.add(field.name(), type(field.kind()));
     }
     if (rows instanceof ResultRows<T> stored && !stored.files().isEmpty()) {
+      String[] files = stored.files().stream().map(RecordDatasets::literal).toArray(String[]::new);
+      if (stored.owners().isEmpty()) {
+        return spark.read().schema(schema).parquet(files);
+      }
       return spark
           .read()
-          .schema(schema)
-          .parquet(stored.files().stream().map(RecordDatasets::literal).toArray(String[]::new));
+          .schema(schema.add(TableLayout.COMMAND, DataTypes.StringType))
+          .parquet(files)
+          .where(
+              functions
+                  .concat(functions.col("month"), functions.col(TableLayout.COMMAND))
+                  .isin(
+                      stored.owners().entrySet().stream()
+                          .map(owner -> owner.getKey() + owner.getValue())
+                          .toArray()))
+          .drop(TableLayout.COMMAND);
     }
     List<Row> values = new ArrayList<>();
     rows.forEach(

@@ -2,6 +2,7 @@ package uk.duos.job.spark;
 
 import com.google.common.collect.Iterables;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
 import uk.duos.core.shape.Sums;
+import uk.duos.io.Location;
 import uk.duos.warehouse.RunTransaction;
 import uk.duos.warehouse.readings.MeterSelection;
 import uk.duos.warehouse.readings.StoredReadings;
@@ -26,6 +28,12 @@ public record StoredPass(
     List<TaskSums> ofTasks,
     List<Problem> problems)
     implements PassResults {
+  /** What one task finds. */
+  @FunctionalInterface
+  public interface Finder<S, I> extends Serializable {
+    void find(S shared, I item, ReadingsPass.Sink sink) throws IOException;
+  }
+
   /** Runs a pass as tasks, over the readings of a transaction. */
   public static PassResults run(
       ReadingsPass pass, StoredReadings readings, RunTransaction transaction, TaskRunner tasks) {
@@ -35,16 +43,38 @@ public record StoredPass(
                 .flatMap(cluster -> cluster.meters().stream())
                 .collect(Collectors.toSet())
             : Set.of();
+    return run(
+        pass.what(),
+        new PassSlice.Shared(pass.work(), clustered),
+        PassSlice.of(pass, readings, tasks.parallelism()),
+        (shared, slice, sink) -> slice.run(shared, sink),
+        transaction,
+        tasks);
+  }
+
+  /** Runs a task for each item, and gathers what they give their sinks. */
+  public static <S extends Serializable, I extends Serializable> PassResults run(
+      String what,
+      S shared,
+      List<I> items,
+      Finder<S, I> finder,
+      RunTransaction transaction,
+      TaskRunner tasks) {
+    Location folder = transaction.workFolder();
+    String command = transaction.id();
     Map<String, List<DataFile>> files = new HashMap<>();
     List<TaskSums> sums = new ArrayList<>();
     List<Problem> problems = new ArrayList<>();
     for (PassSlice.Result result :
         tasks.map(
-            pass.what(),
-            new PassSlice.Shared(
-                pass.work(), transaction.id(), clustered, transaction.workFolder()),
-            PassSlice.of(pass, readings, tasks.parallelism()),
-            (shared, slice) -> slice.run(shared))) {
+            what,
+            shared,
+            items,
+            (common, item) -> {
+              PassSlice.Gathered sink = new PassSlice.Gathered(folder, command);
+              finder.find(common, item, sink);
+              return sink.finish();
+            })) {
       result
           .files()
           .forEach(

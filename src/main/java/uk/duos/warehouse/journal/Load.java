@@ -12,6 +12,11 @@ public record Load(long run, String command, String input, LoadedFile file) {
     return id(command, input);
   }
 
+  /** The command that made the load with an id. */
+  public static String commandOf(String id) {
+    return id.substring(0, id.indexOf('/'));
+  }
+
   public static String id(String command, String input) {
     return command + "/" + input;
   }

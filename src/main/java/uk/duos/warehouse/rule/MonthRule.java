@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,16 +69,36 @@ public record MonthRule(Holds holds, List<Reach> runs) implements RowRule {
                   entry.lastMonth(),
                   !settings.hasPath("from"),
                   !settings.hasPath("to"));
-          if (entry.command().equals("run")
-              && reach.openStart()
-              && reach.openEnd()
-              && settings.hasPath("mirror")
-              && settings.getBoolean("mirror")) {
+          if (clearsEarlier(entry.command(), settings)) {
             runs.clear();
           }
           runs.add(reach);
         });
     return new MonthRule(holds, List.copyOf(Lists.reverse(runs)));
+  }
+
+  /** Whether a run that stores a table leaves nothing of the runs before it. */
+  public static boolean clearsEarlier(String command, Config settings) {
+    return command.equals("run")
+        && !settings.hasPath("from")
+        && !settings.hasPath("to")
+        && settings.hasPath("mirror")
+        && settings.getBoolean("mirror");
+  }
+
+  /** The commands whose sites' rows are shown for some months. */
+  public MonthOwners owners(List<YearMonth> months) {
+    NavigableMap<YearMonth, String> owners = new TreeMap<>();
+    months.forEach(month -> owner(month, false).ifPresent(run -> owners.put(month, run.command())));
+    return new MonthOwners(owners);
+  }
+
+  /** Whether any run's months start before some days, or end after them. */
+  public boolean reachesOutside(DateRange days) {
+    return runs.stream()
+        .flatMap(
+            run -> Stream.concat(Stream.ofNullable(run.first()), Stream.ofNullable(run.last())))
+        .anyMatch(month -> !days.overlaps(DateRange.of(month)));
   }
 
   @Override

@@ -48,7 +48,9 @@ public record RecordTable<T extends Record>(
     /** For each month, those of the last run that worked that month out. */
     LATEST_BY_MONTH,
     /** Those of every run, as in a ledger. */
-    EVERY_RUN
+    EVERY_RUN,
+    /** None: it has no view, as its rows serve only a later recharge. */
+    FOR_REUSE
   }
 
   /** A table of what a command worked out, read back in this order. */

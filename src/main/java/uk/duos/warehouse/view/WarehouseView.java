@@ -89,6 +89,10 @@ public record WarehouseView(String name, TableLayout table, StructType schema) {
     List<WarehouseView> views = new ArrayList<>();
     for (TableLayout table : Tables.all()) {
       views.add(new WarehouseView(RAW + table.name(), table, table.schema()));
+      if (table instanceof RecordTable<?> records
+          && records.standing() == RecordTable.Standing.FOR_REUSE) {
+        continue;
+      }
       String name =
           switch (table.name()) {
             case "journal" -> "runs";

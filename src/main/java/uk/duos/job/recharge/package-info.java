@@ -1,0 +1,5 @@
+/** Prices only the clusters and months that have changed, and takes the rest from storage. */
+@NullMarked
+package uk.duos.job.recharge;
+
+import org.jspecify.annotations.NullMarked;
