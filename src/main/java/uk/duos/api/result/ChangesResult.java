@@ -54,8 +54,7 @@ public interface ChangesResult extends Result {
   }
 
   /**
-   * Gives each charge that moved. The rows are gathered on the driver, so for very many, read the
-   * file instead.
+   * Gives each charge that moved.
    *
    * @return the rows of {@code changes.csv}
    */

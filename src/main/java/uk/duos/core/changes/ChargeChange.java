@@ -2,12 +2,14 @@ package uk.duos.core.changes;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.Comparator;
+import uk.duos.core.Labels;
 import uk.duos.core.invoice.LedgerCause;
 import uk.duos.core.line.Element;
 import uk.duos.core.shape.Pounds;
 
 /**
- * A row of {@code changes.csv}: one element of one MPAN's month, whose amount has moved.
+ * A row of {@code changes.csv}: one element of one MPAN's month, and how far one cause moved it.
  *
  * @param mpan empty on an aggregated charge
  * @param difference after less before
@@ -27,6 +29,15 @@ public record ChargeChange(
     String file,
     String why,
     String volumes) {
+
+  /** Sites, then volumes. The parts of one charge are in the order of their causes. */
+  public static final Comparator<ChargeChange> ORDER =
+      Comparator.comparing(ChargeChange::volumes)
+          .thenComparing(ChargeChange::mpan)
+          .thenComparing(ChargeChange::month)
+          .thenComparing(ChargeChange::element)
+          .thenComparing(
+              row -> Labels.parse(LedgerCause.class, row.cause()).orElse(LedgerCause.FIRST));
 
   /** The cause of a charge in a month that the earlier run did not charge. */
   public static final String NEW_MONTH = "new_month";

@@ -124,8 +124,7 @@ public final class ChargeComparer {
           BigDecimal was = before.getOrDefault(charge, Decimals.NO_POUNDS);
           BigDecimal now = after.getOrDefault(charge, Decimals.NO_POUNDS);
           if (was.compareTo(now) != 0) {
-            lines.sort(Comparator.comparing(InvoiceLine::reason));
-            moved.add(new MovedCharge(was, now, lines));
+            moved.addAll(MovedCharge.byCause(was, lines));
           }
         });
     return moved;
@@ -156,7 +155,7 @@ public final class ChargeComparer {
         (one, other) -> order.compare(one, other) == 0);
   }
 
-  private static <T, R> Iterator<R> mapped(Iterator<T> rows, Function<T, R> change) {
+  static <T, R> Iterator<R> mapped(Iterator<T> rows, Function<T, R> change) {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {

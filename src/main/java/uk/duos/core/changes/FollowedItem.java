@@ -2,7 +2,9 @@ package uk.duos.core.changes;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
 import uk.duos.core.shape.Pounds;
 
 /**
@@ -29,6 +31,49 @@ public record FollowedItem(
     @Pounds BigDecimal recovered,
     @Nullable Note note) {
 
+  public static final Comparator<FollowedItem> ORDER =
+      Comparator.comparing(FollowedItem::kind).thenComparing(FollowedItem::id);
+
+  /** A claim, which is credited once all of it has come back. */
+  static FollowedItem ofClaim(
+      String name,
+      @Nullable BigDecimal before,
+      @Nullable BigDecimal after,
+      BigDecimal refund,
+      @Nullable Note note) {
+    boolean credited = refund.signum() > 0 && (after == null || refund.compareTo(after) >= 0);
+    return new FollowedItem(
+        "claim/" + name,
+        Kind.CLAIM,
+        "",
+        null,
+        name,
+        Status.of(before, after, credited),
+        before,
+        after,
+        Decimals.atLeast(2, refund.max(Decimals.NO_POUNDS)),
+        note);
+  }
+
+  /** A claim's parts on two MPANs, which together recover no more than it is worth. */
+  FollowedItem plus(FollowedItem other, BigDecimal worth) {
+    return ofClaim(
+        subject,
+        sum(before, other.before),
+        sum(after, other.after),
+        recovered.add(other.recovered).min(worth),
+        note == null ? other.note : note);
+  }
+
+  private static @Nullable BigDecimal sum(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+    return one == null ? other : one.add(Decimals.orZero(other));
+  }
+
+  /** After less before. */
+  public BigDecimal movement() {
+    return Decimals.orZero(after).subtract(Decimals.orZero(before));
+  }
+
   /** What is followed. */
   public enum Kind {
     QUERY,
@@ -44,7 +89,18 @@ public record FollowedItem(
     STILL_OPEN,
     CHANGED,
     CREDITED,
-    GONE
+    GONE;
+
+    static Status of(@Nullable BigDecimal before, @Nullable BigDecimal after, boolean credited) {
+      if (credited) {
+        return CREDITED;
+      } else if (after == null) {
+        return GONE;
+      } else if (before == null) {
+        return NEW;
+      }
+      return before.compareTo(after) == 0 ? STILL_OPEN : CHANGED;
+    }
   }
 
   /** What else is known of why it moved or closed. */
@@ -54,6 +110,7 @@ public record FollowedItem(
     NO_LONGER_COMPARED,
     CANNOT_BE_VERIFIED,
     COUNTED_UNDER_A_CLAIM,
-    PRICED_ON_OTHER_DAYS
+    PRICED_ON_OTHER_DAYS,
+    PAID_IN_ONE_SUM
   }
 }

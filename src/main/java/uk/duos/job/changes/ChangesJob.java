@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -23,7 +22,6 @@ import uk.duos.core.calendar.DateRange;
 import uk.duos.core.changes.ChargeChange;
 import uk.duos.core.changes.ChargeComparer;
 import uk.duos.core.changes.FollowedItem;
-import uk.duos.core.changes.ItemFollower;
 import uk.duos.core.changes.MovedCharge;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.line.ChargeLine;
@@ -36,14 +34,15 @@ import uk.duos.job.run.InquiryJob;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.ReferenceData;
 import uk.duos.job.run.RunOutput;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.report.Block;
 import uk.duos.report.Notice;
 import uk.duos.report.Report;
 import uk.duos.report.ReportFiles;
 import uk.duos.report.Terminal;
-import uk.duos.report.bills.Disputes;
 import uk.duos.report.changes.ChangesChapter;
 import uk.duos.report.changes.FollowedItemsChapter;
+import uk.duos.report.changes.ItemTotals;
 import uk.duos.report.charges.FolderNotices;
 import uk.duos.report.text.CsvFile;
 import uk.duos.settings.RunSettings;
@@ -61,6 +60,11 @@ import uk.duos.warehouse.table.RecordTable;
 public final class ChangesJob implements InquiryJob {
   /** The MPANs whose changes are traced to their files together. */
   private static final int BATCH = 256;
+
+  private static final RecordTable<ChargeChange> ROWS =
+      RecordTable.working("changes", ChargeChange.class, ChargeChange.ORDER);
+  private static final RecordTable<FollowedItem> ITEMS =
+      RecordTable.working("changes_items", FollowedItem.class, FollowedItem.ORDER);
 
   private final Optional<Long> since;
   private long earlier;
@@ -102,22 +106,25 @@ public final class ChangesJob implements InquiryJob {
     later = now.run();
 
     RunOutput output = context.output();
-    Iterable<ChargeChange> rows = rows(context, was, now);
-    List<FollowedItem> items = items(latest);
     ChangesChapter charges = new ChangesChapter();
+    WorkingRows<ChargeChange> moved = new WorkingRows<>(context.transaction(), ROWS);
+    for (ChargeChange row : rows(context, was, now)) {
+      charges.add(row);
+      moved.add(row);
+    }
+    StoredItems stored = new StoredItems(context.transaction(), earlier);
+    ItemTotals totals = new ItemTotals();
+    WorkingRows<FollowedItem> followed = new WorkingRows<>(context.transaction(), ITEMS);
+    stored.followAll(
+        item -> {
+          totals.add(item);
+          followed.add(item);
+        });
+    Iterable<ChargeChange> rows = moved.sorted();
+    Iterable<FollowedItem> items = followed.sorted();
     Location folder = context.request().reports();
-    if (folder == null) {
-      rows.forEach(charges::add);
-    } else {
-      CsvFile.write(
-          folder.resolve(ChangesChapter.FILE),
-          ChargeChange.class,
-          Iterables.transform(
-              rows,
-              row -> {
-                charges.add(row);
-                return row;
-              }));
+    if (folder != null) {
+      CsvFile.write(folder.resolve(ChangesChapter.FILE), ChargeChange.class, rows);
       CsvFile.write(folder.resolve(FollowedItemsChapter.FILE), FollowedItem.class, items);
     }
     BigDecimal before = total(latest, earlier);
@@ -127,17 +134,17 @@ public final class ChangesJob implements InquiryJob {
     output.total("before", before);
     output.total("after", after);
     output.total("difference", after.subtract(before));
-    output.total("recovered", items, FollowedItem::recovered);
+    output.total("recovered", totals.recovered());
     charges.causes().forEach((cause, sum) -> output.total("cause_" + cause, sum));
     output.count("changes_rows", charges.rows());
-    output.count("changes_items_rows", items.size());
+    output.count("changes_items_rows", totals.count());
 
     Report report =
         Report.of(
             "What changed since run " + earlier,
             "Run " + describe(was) + " against run " + describe(now),
             charges.build(earlier, before, later, after, notices(context, was, now)),
-            FollowedItemsChapter.of(items, basis(latest)));
+            FollowedItemsChapter.of(totals, basis(stored)));
     Terminal.print(output.summary(), report);
     if (folder != null) {
       ReportFiles.interactiveHtml(folder, "changes", report);
@@ -180,7 +187,7 @@ public final class ChangesJob implements InquiryJob {
                         + ". 'duos status' lists the runs."));
   }
 
-  /** The changes, worked out afresh from the stored lines each time that they are read. */
+  /** The changes, streamed from the stored lines. */
   private static Iterable<ChargeChange> rows(JobContext context, JournalEntry was, JournalEntry now)
       throws IOException {
     WarehouseSnapshot before = context.snapshot().warehouse().asOf(was.run());
@@ -219,40 +226,16 @@ public final class ChangesJob implements InquiryJob {
     };
   }
 
-  /** Every run's bills and claims are read, since a credit may have come in any of them. */
-  private List<FollowedItem> items(WarehouseSnapshot latest) throws IOException {
-    ItemFollower follower = new ItemFollower(Disputes::excess);
-    List<Long> audits =
-        Stream.of(earlier, latest.lastRun())
-            .flatMap(run -> lastWith(latest, AuditTables.FINDINGS, run).stream())
-            .toList();
-    for (JournalEntry entry : latest.journal()) {
-      if (entry.results().contains(ClaimTables.BACKDATING.name())) {
-        follower.claims(latest.results(ClaimTables.BACKDATING, entry.run()));
-      }
-      if (entry.results().contains(BillTables.RECONCILIATION.name())) {
-        follower.bills(latest.results(BillTables.RECONCILIATION, entry.run()));
-      }
-      if (audits.contains(entry.run())) {
-        follower.findings(latest.results(AuditTables.FINDINGS, entry.run()));
-      }
-      if (entry.run() == earlier) {
-        follower.markEarlier();
-      }
-    }
-    return follower.items();
-  }
-
-  private Block basis(WarehouseSnapshot latest) {
+  private Block basis(StoredItems stored) {
     return Block.facts("What was compared")
-        .and("Queries", basis(latest, BillTables.RECONCILIATION))
-        .and("Claims", basis(latest, ClaimTables.BACKDATING))
-        .and("Leads and savings", basis(latest, AuditTables.FINDINGS));
+        .and("Queries", basis(stored, BillTables.RECONCILIATION))
+        .and("Claims", basis(stored, ClaimTables.BACKDATING))
+        .and("Leads and savings", basis(stored, AuditTables.FINDINGS));
   }
 
-  private String basis(WarehouseSnapshot latest, RecordTable<?> table) {
-    Optional<Long> was = lastWith(latest, table, earlier);
-    Optional<Long> now = lastWith(latest, table, latest.lastRun());
+  private String basis(StoredItems stored, RecordTable<?> table) {
+    Optional<Long> was = stored.lastWith(table, earlier);
+    Optional<Long> now = stored.lastWith(table, Long.MAX_VALUE);
     if (now.isEmpty()) {
       return "No run has worked them out";
     } else if (was.isEmpty()) {
@@ -334,13 +317,5 @@ public final class ChangesJob implements InquiryJob {
     return snapshot.journal().stream()
         .filter(run -> Stream.of(tables).anyMatch(table -> run.workedOut(table.name())))
         .toList();
-  }
-
-  private static Optional<Long> lastWith(
-      WarehouseSnapshot snapshot, RecordTable<?> table, long by) {
-    return runsWith(snapshot, table).stream()
-        .map(JournalEntry::run)
-        .filter(run -> run <= by)
-        .max(Comparator.naturalOrder());
   }
 }

@@ -1,15 +1,8 @@
 package uk.duos.report.changes;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import uk.duos.core.Decimals;
 import uk.duos.core.Labels;
 import uk.duos.core.changes.FollowedItem;
 import uk.duos.report.Block;
@@ -22,8 +15,6 @@ import uk.duos.report.text.Words;
 public final class FollowedItemsChapter {
   public static final String FILE = "changes-items.csv";
 
-  private static final int SHOWN = 50;
-
   private FollowedItemsChapter() {}
 
   /**
@@ -31,24 +22,16 @@ public final class FollowedItemsChapter {
    *
    * @param basis which runs each kind of item comes from
    */
-  public static Chapter of(List<FollowedItem> items, Block basis) {
+  public static Chapter of(ItemTotals items, Block basis) {
     Chapter.Builder chapter = Chapter.titled("Queries, claims and leads");
-    if (items.isEmpty()) {
+    if (items.count() == 0) {
       return chapter
           .lead("Neither run has a query, a claim, a lead or a saving.")
           .add(basis)
           .build();
     }
-    List<List<FollowedItem>> groups = new ArrayList<>();
-    for (FollowedItem.Kind kind : FollowedItem.Kind.values()) {
-      for (FollowedItem.Status status : FollowedItem.Status.values()) {
-        groups.add(
-            items.stream().filter(item -> item.kind() == kind && item.status() == status).toList());
-      }
-    }
-    groups.removeIf(List::isEmpty);
     Map<FollowedItem.Status, Long> counts = new EnumMap<>(FollowedItem.Status.class);
-    items.forEach(item -> counts.merge(item.status(), 1L, Long::sum));
+    items.groups().forEach(group -> counts.merge(group.status(), group.count(), Long::sum));
     return chapter
         .lead(
             counts.entrySet().stream()
@@ -59,28 +42,21 @@ public final class FollowedItemsChapter {
                             + Labels.of(count.getKey()).replace('_', ' '))
                 .collect(Collectors.joining(", ", "", ".")))
         .figure(
-            Figure.pounds("Recovered so far", sum(items, FollowedItem::recovered))
+            Figure.pounds("Recovered so far", items.recovered())
                 .noted("by bills that came down, over every run")
                 .good())
         .summary(
-            ReportTable.of("By kind", groups)
-                .text("Kind", group -> group.get(0).kind())
-                .text("Status", group -> group.get(0).status())
-                .number("Items", List::size)
-                .pounds("Before", group -> sum(group, FollowedItem::before))
-                .pounds("After", group -> sum(group, FollowedItem::after))
-                .pounds("Recovered", group -> sum(group, FollowedItem::recovered))
+            ReportTable.of("By kind", items.groups())
+                .text("Kind", ItemTotals.Group::kind)
+                .text("Status", ItemTotals.Group::status)
+                .number("Items", ItemTotals.Group::count)
+                .pounds("Before", ItemTotals.Group::before)
+                .pounds("After", ItemTotals.Group::after)
+                .pounds("Recovered", ItemTotals.Group::recovered)
                 .noted(
                     "Money to get back or save is positive, and an underbilled charge is negative."))
         .add(
-            ReportTable.of(
-                    "Items",
-                    items.stream()
-                        .sorted(
-                            Comparator.comparing(FollowedItemsChapter::movement)
-                                .thenComparing(item -> Decimals.orZero(item.after()).abs())
-                                .reversed())
-                        .toList())
+            ReportTable.of("Items", items.movedMost())
                 .text("Kind", FollowedItem::kind)
                 .code("MPAN", FollowedItem::mpan)
                 .date("Month", FollowedItem::month)
@@ -95,23 +71,12 @@ public final class FollowedItemsChapter {
                 .pounds("After", FollowedItem::after)
                 .pounds("Recovered", FollowedItem::recovered)
                 .text("Note", FollowedItem::note)
-                .noted("Those that moved most come first.")
-                .top(SHOWN, FILE))
+                .noted(
+                    "Those that moved most come first. At most "
+                        + ItemTotals.SHOWN
+                        + " are shown."))
         .add(basis)
         .add(Block.links("Every item").and(FILE, "Each query, claim and finding, with its id"))
         .build();
-  }
-
-  private static BigDecimal movement(FollowedItem item) {
-    return Decimals.orZero(item.after()).subtract(Decimals.orZero(item.before())).abs();
-  }
-
-  private static BigDecimal sum(
-      List<FollowedItem> items, Function<FollowedItem, @Nullable BigDecimal> pounds) {
-    BigDecimal sum = Decimals.NO_POUNDS;
-    for (FollowedItem item : items) {
-      sum = sum.add(Decimals.orZero(pounds.apply(item)));
-    }
-    return sum;
   }
 }

@@ -20,6 +20,7 @@ public final class WrittenFiles {
       Pattern.compile(
           "(actions|charges|usage|aggregated|settlement-runs|ldno|reconciliation|invoices|invoice-lines|late-payment)\\.csv"
               + "|budget(-variance)?\\.csv|budget\\.xlsx"
+              + "|changes(-items)?\\.csv|changes\\.html"
               + "|[a-z]+-by-tag\\.csv"
               + "|(backdating|impact|audit|what-if)(-[a-z]+)?\\.csv|extract-[a-z-]+\\.(csv|xlsx|parquet)|report\\.(html|xlsx)"
               + "|(explain-|evidence/claim-|queries/|drafts/).*\\.(csv|html|xlsx|pdf)");

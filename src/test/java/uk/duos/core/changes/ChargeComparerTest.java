@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.charge.Made;
 import uk.duos.core.line.ChargeLine;
+import uk.duos.core.line.Element;
 import uk.duos.core.meter.Channel;
 import uk.duos.core.site.Site;
 
@@ -80,7 +81,7 @@ class ChargeComparerTest {
 
       Map<String, BigDecimal> found = new HashMap<>();
       for (ChargeChange row : compare(was, months, now, later)) {
-        assertThat(found.put(row.mpan() + row.month() + row.element(), row.difference())).isNull();
+        found.merge(row.mpan() + row.month() + row.element(), row.difference(), BigDecimal::add);
         assertThat(row.cause().equals("new_month")).isEqualTo(!months.contains(row.month()));
       }
       assertThat(found).as("seed %d", seed).isEqualTo(expected);
@@ -96,6 +97,21 @@ class ChargeComparerTest {
           .flat(mpan, "2025-06-02", "2025-06-02", Channel.AI, 10);
     }
     return made;
+  }
+
+  /** Red is 6 half hours a day at 10p. One day leaves the register, and the other is read again. */
+  @Test
+  void aChargeWhoseLinesMovedForTwoCausesIsSplitBetweenThem() {
+    Site third = site(M, "2025-06-03", "to", "2025-06-03", "mic_kva", 90);
+    Made was =
+        new Made()
+            .with(site(M, "2025-06-02", "to", "2025-06-02", "mic_kva", 100), third)
+            .flat(M, "2025-06-02", "2025-06-03", Channel.AI, 10);
+    Made now = new Made().with(third).flat(M, "2025-06-03", "2025-06-03", Channel.AI, 25);
+    assertThat(compare(was, List.of(JUNE), now, List.of(JUNE)))
+        .filteredOn(row -> row.element() == Element.RED)
+        .extracting(row -> row.before() + " " + row.after() + " " + row.cause())
+        .containsExactly("12.00 6.00 register", "6.00 15.00 readings");
   }
 
   @Test
