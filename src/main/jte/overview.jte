@@ -1,5 +1,8 @@
 @param Page page
 <section id="overview">
+@if(page.since().isPresent())
+  <p class="since"><a href="#${page.anchor(page.since().get())}">${page.since().get().title()}</a>. ${page.since().get().lead()}</p>
+@endif
 @if(page.actions().isPresent())
   <div class="actions">
     @template.chapter(page, page.actions().get())

@@ -62,7 +62,8 @@ final class Accrual {
             List.of(
                 whole.months().isEmpty() ? List.<Problem>of() : whole.problems(),
                 context.bearing(reference.problems(context.days())),
-                part.problems())));
+                part.problems())),
+        whole.touched());
   }
 
   /** Two streams of rows in one order. Rows that are in files are still known to be. */

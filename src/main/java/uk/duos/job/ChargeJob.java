@@ -83,13 +83,15 @@ public final class ChargeJob implements Job {
             context.volumes(),
             context.reference(),
             settings.withPartMonth(settings.months(context.volumes().days())));
-    context
-        .transaction()
-        .addResults(
-            Tables.AGGREGATED,
-            aggregated.bill().lines().stream()
-                .filter(line -> settings.isWhole(line.month()))
-                .toList());
+    if (!settings.isPartMonthAlone()) {
+      context
+          .transaction()
+          .addResults(
+              Tables.AGGREGATED,
+              aggregated.bill().lines().stream()
+                  .filter(line -> settings.isWhole(line.month()))
+                  .toList());
+    }
     output.listActions();
     output.heading("DUoS charges", RunOutput.describe(context.days()), context.months());
     output.total("charges", charges.summed().totals().total());
@@ -113,7 +115,8 @@ public final class ChargeJob implements Job {
     ReferenceData reference = context.reference();
     List<Problem> problems = context.bearing(reference.problems(context.months()));
     if (context.months().isEmpty()) {
-      return new Charges(Optional.empty(), ChargedLines.of(List.of()), List.of(), problems);
+      return new Charges(
+          Optional.empty(), ChargedLines.of(List.of()), List.of(), problems, Optional.empty());
     }
     Scenario scenario = reference.scenario();
     ReadingsPass pass =
@@ -128,7 +131,8 @@ public final class ChargeJob implements Job {
             results.sums(ChargeTotals.class, new ChargeTotals()),
             mpans -> results.rowsOf(Tables.CHARGES, mpans)),
         store ? results.keep(Tables.USAGE) : results.use(Tables.USAGE),
-        Problems.join(List.of(problems, results.problems())));
+        Problems.join(List.of(problems, results.problems())),
+        Recharge.touchedBy(results));
   }
 
   /** Prices a month, and gives the sink its lines, their sums, usage and problems. */

@@ -5,6 +5,8 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.calendar.DateRange;
+import uk.duos.job.changes.SinceLastRun;
 import uk.duos.job.load.Portfolio;
 import uk.duos.job.publish.PublishJob;
 import uk.duos.job.run.Job;
@@ -63,17 +65,25 @@ public final class MainJob implements Job {
 
   @Override
   public void run(JobContext context) throws IOException {
-    VarianceReport.afterCharges(context, ChargeJob.report(context));
+    Charges charges = ChargeJob.report(context);
+    VarianceReport.afterCharges(context, charges);
     if (context.reference().settings().isPartMonthAlone()) {
       ImpactJob.report(context);
       return;
     }
-    ReconcileJob.report(context);
+    Optional<DateRange> billed = ReconcileJob.report(context);
     BackdateJob.report(context);
     ImpactJob.report(context);
-    if (!context.settings().isOn("no-audit")) {
+    boolean audits = !context.settings().isOn("no-audit");
+    if (audits) {
       AuditJob.report(context);
     }
+    SinceLastRun.report(
+        context,
+        charges.summed(),
+        charges.touched(),
+        billed,
+        audits && context.months().isPresent());
   }
 
   @Override

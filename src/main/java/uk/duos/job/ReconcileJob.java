@@ -115,12 +115,12 @@ public final class ReconcileJob implements Job {
     report(context);
   }
 
-  /** Checks the bills, if any are loaded. */
-  static void report(JobContext context) throws IOException {
+  /** Checks the bills, if any are loaded, and gives the days that they span. */
+  static Optional<DateRange> report(JobContext context) throws IOException {
     if (!hasBills(context.snapshot())) {
       context.clearResults(BillTables.RECONCILIATION);
       context.output().files(QueryFiles::clear);
-      return;
+      return Optional.empty();
     }
     RunOutput output = context.output();
     BigDecimal tolerance =
@@ -179,6 +179,7 @@ public final class ReconcileJob implements Job {
                 ReconciliationChapter.of(found, totals, names, queries),
                 TagLayouts.reconciliation(),
                 rows)));
+    return extent.days();
   }
 
   private static long notFinal(Iterable<Reconciled> rows, ReferenceData reference) {

@@ -16,6 +16,8 @@ final class Page {
   /** The title of the chapter that the overview opens with. */
   private static final String ACTIONS = "What to do";
 
+  private static final String SINCE = "Since run ";
+
   /** The letters of JSON that one table may take, and all of them. They compress to a quarter. */
   private static final int TABLE_ROOM = 4_000_000;
 
@@ -73,6 +75,11 @@ final class Page {
   /** The chapter that is part of the overview. */
   Optional<Chapter> actions() {
     return report.chapters().stream().filter(this::isInOverview).findFirst();
+  }
+
+  /** The chapter on what has changed, whose lead opens the overview. */
+  Optional<Chapter> since() {
+    return report.chapters().stream().filter(one -> one.title().startsWith(SINCE)).findFirst();
   }
 
   /** The chapters that are views of their own. */

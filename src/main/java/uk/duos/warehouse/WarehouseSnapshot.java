@@ -36,6 +36,7 @@ import uk.duos.warehouse.journal.InputKind;
 import uk.duos.warehouse.journal.JournalEntry;
 import uk.duos.warehouse.journal.Load;
 import uk.duos.warehouse.journal.LoadedFile;
+import uk.duos.warehouse.readings.MeterSelection;
 import uk.duos.warehouse.readings.ReadingsTable;
 import uk.duos.warehouse.readings.StoredReadings;
 import uk.duos.warehouse.table.DataFile;
@@ -307,9 +308,18 @@ public final class WarehouseSnapshot {
   /** One MPAN's rows among a run's results, in order. It skips the row groups that lack it. */
   public <T extends Record> List<T> resultsOf(RecordTable<T> table, long run, String mpan)
       throws IOException {
+    return resultsOf(table, run, Set.of(mpan));
+  }
+
+  /** The same, for a few MPANs. */
+  public <T extends Record> List<T> resultsOf(RecordTable<T> table, long run, Set<String> mpans)
+      throws IOException {
+    if (mpans.isEmpty()) {
+      return List.of();
+    }
     Optional<MonthlyRows<T>> shared = withReused(table, run);
     if (shared.isPresent()) {
-      return shared.get().of(Set.of(mpan));
+      return shared.get().of(mpans);
     }
     Set<String> commands = commandsOf(run);
     List<T> rows = new ArrayList<>();
@@ -319,7 +329,7 @@ public final class WarehouseSnapshot {
           table,
           file,
           "mpan",
-          (least, greatest) -> least.compareTo(mpan) <= 0 && greatest.compareTo(mpan) >= 0,
+          MeterSelection.of(mpans)::anyBetween,
           stored -> {
             if (commands.contains(stored.command())) {
               rows.add(stored.row());

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static uk.duos.cli.SmallPortfolio.MPAN;
 import static uk.duos.cli.SmallPortfolio.day;
 
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,8 +27,22 @@ class ChangesCommandTest {
   @TempDir Path scratch;
   private SmallPortfolio sites;
 
-  private void run() {
-    sites.duos("run", "--no-audit", "--missing-reactive", "zero").exits(0);
+  /** Runs the portfolio, and gives what it prints as one line. */
+  private String run(Object... options) {
+    return sites
+        .duos(
+            "run",
+            Stream.concat(
+                    Stream.of("--no-audit", "--missing-reactive", "zero"), Arrays.stream(options))
+                .toArray())
+        .exits(0)
+        .out()
+        .replaceAll("\\s+", " ");
+  }
+
+  private long compared() {
+    return ConfigFactory.parseFile(sites.folder.resolve("reports/run.json").toFile())
+        .getLong("counts.rows_compared");
   }
 
   private List<String> rows(String file, String... columns) throws IOException {
@@ -53,7 +69,7 @@ class ChangesCommandTest {
     sites.write("volumes/sf.csv", VOLUMES, "22,_L,ALFA,N20,2025-06-02,SF,100,1000,0,0");
     sites.write(
         "billed/june.csv", BILL, "I1," + DAYS + "fixed,8.00", "I1," + DAYS + "standby,2.00");
-    run();
+    assertThat(run()).doesNotContain("Since run");
     assertThat(sites.duos("changes").exits(1).err()).contains("Only run 1 has charged");
 
     sites.readings("b.csv", day(MPAN, "2025-06-02", "A", "0", "40"));
@@ -61,7 +77,11 @@ class ChangesCommandTest {
     sites.write("volumes/r1.csv", VOLUMES, "22,_L,ALFA,N20,2025-06-02,R1,100,500,0,0");
     sites.write(
         "billed/credit.csv", BILL, "C1," + DAYS + "fixed,-3.00", "C1," + DAYS + "standby,-2.00");
-    run();
+    // The site's 1.50 and 2.00 more, and the volumes' 45.60 less. The first two are not billed.
+    assertThat(run())
+        .contains(
+            "Since run 1. Charges: -£42.10 for Jun 2025 (revised at 1 MPAN).",
+            "Queries: 2 changed, 2 credited, £5.00 recovered.");
     String report = Files.readString(sites.folder.resolve("reports/report.html"));
     assertThat(changes())
         .containsExactly(
@@ -76,7 +96,9 @@ class ChangesCommandTest {
     sites.write("volumes/r1.csv", VOLUMES, "22,_L,ALFA,N20,2025-06-02,R1,200,500,0,0");
     Path tariffs = sites.folder.resolve("tariffs/tariffs.csv");
     Files.writeString(tariffs, Files.readString(tariffs).replace("0.150,500.00", "0.150,600.00"));
-    run();
+    assertThat(run())
+        .contains(
+            "Since run 2. Charges: +£10.60 for Jul 2025 (new), +£21.00 for Jun 2025 (revised");
     assertThat(changes())
         .containsExactly(
             "2025-06 red 3.00 4.50 readings readings/c.csv",
@@ -101,5 +123,55 @@ class ChangesCommandTest {
     assertThat(sites.duos("changes", "--since", 9).exits(2).err()).contains("has no run 9");
     assertThat(sites.duos("changes", "--since", 3).exits(2).err()).contains("last that charged");
     assertThat(sites.runs()).isEqualTo(3);
+  }
+
+  /** Each site-month has a red line of 1.50, a fixed one of 5.00 and a capacity one of 4.00. */
+  @Test
+  void aRunSaysWhatHasChangedFromTheRowsOfWhatItPricedAlone() throws IOException {
+    String other = "2299000000027";
+    String dairy = other + ",2025-06-02,2025-06-02,";
+    sites = new SmallPortfolio(scratch);
+    sites.write(
+        "sites.csv",
+        "mpan,from,to,llfc,supplier,mic_kva,name",
+        DAYS + "L02,ALFA,100,Bakery",
+        MPAN + ",2025-07-01,2025-07-01,L02,ALFA,100,Bakery",
+        dairy + "L02,ALFA,100,Dairy");
+    sites.readings(
+        "a.csv",
+        day(MPAN, "2025-06-02", "A", "0", "20"),
+        day(MPAN, "2025-07-01", "A", "0", "20"),
+        day(other, "2025-06-02", "A", "0", "20"));
+    sites.write(
+        "billed/june.csv",
+        BILL,
+        "I1," + DAYS + "red,1.50",
+        "I1," + DAYS + "fixed,5.00",
+        "I1," + DAYS + "capacity,4.00",
+        "I2," + dairy + "red,1.50",
+        "I2," + dairy + "fixed,6.00",
+        "I2," + dairy + "capacity,4.00");
+    run();
+    assertThat(run()).contains("Since run 1. Charges have not changed.").doesNotContain("Queries:");
+    assertThat(compared()).isZero();
+
+    sites.readings("b.csv", day(MPAN, "2025-06-02", "A", "0", "8"));
+    String since =
+        "Charges: -£0.90 for Jun 2025 (revised at 1 MPAN). Bakery in Jun 2025 moved most, from £10.50 to £9.60 (readings). Queries: 1 new.";
+    assertThat(run()).contains("Since run 2. " + since);
+    // On each side, the month's three lines and the MPAN's three billed charges.
+    assertThat(compared()).isEqualTo(12);
+    assertThat(Files.readString(sites.folder.resolve("reports/report.html"))).contains(since);
+    assertThat(run("--as-of", 3)).contains("Since run 2. " + since);
+
+    // No charge is priced, but neither difference is now a query.
+    assertThat(run("--tolerance", "2")).contains("Charges have not changed. Queries: 2 gone.");
+    assertThat(run("--only", other)).doesNotContain("Since run");
+    assertThat(run("--to", "2025-06"))
+        .contains("Since run 4. Charges: -£10.50 for Jul 2025 (not in this run). Queries: 2 new.");
+    Files.delete(sites.folder.resolve("billed/june.csv"));
+    sites.duos("withdraw", "--file", "billed/june.csv").exits(0);
+    assertThat(run("--to", "2025-06"))
+        .contains("Since run 6. Charges have not changed. Queries: 2 gone.");
   }
 }

@@ -157,6 +157,8 @@ class FormatTest {
         .containsExactly("run", "invoice", "charge");
     assertThat(new Warehouse(view.root()).read().formatVersion())
         .isEqualTo(Warehouse.FORMAT_VERSION);
+    assertThat(Cli.in(scratch, "changes", "--since", 1).exits(0).out())
+        .contains("No charge has changed since run 1");
     Cli.in(scratch, "verify").exits(0);
     for (TableLayout table : List.of(Tables.JOURNAL, Tables.CHARGES)) {
       assertThat(storedSchema(view, table)).isEqualTo(table.schema());

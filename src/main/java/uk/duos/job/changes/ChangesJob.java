@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -98,8 +99,7 @@ public final class ChangesJob implements InquiryJob {
   @Override
   public void run(JobContext context) throws IOException {
     WarehouseSnapshot latest = context.snapshot();
-    // A run with no month to charge stores no site's lines, but it does store aggregated ones.
-    List<JournalEntry> charged = runsWith(latest, Tables.CHARGES, Tables.AGGREGATED);
+    List<JournalEntry> charged = charging(latest);
     JournalEntry was = earlierOf(latest, charged, since);
     JournalEntry now = charged.get(charged.size() - 1);
     earlier = was.run();
@@ -139,12 +139,13 @@ public final class ChangesJob implements InquiryJob {
     output.count("changes_rows", charges.rows());
     output.count("changes_items_rows", totals.count());
 
+    Map<String, String> names = latest.register().names();
     Report report =
         Report.of(
             "What changed since run " + earlier,
             "Run " + describe(was) + " against run " + describe(now),
-            charges.build(earlier, before, later, after, notices(context, was, now)),
-            FollowedItemsChapter.of(totals, basis(stored)));
+            charges.build(earlier, before, later, after, notices(context, was, now), names),
+            FollowedItemsChapter.of(totals, basis(stored), names));
     Terminal.print(output.summary(), report);
     if (folder != null) {
       ReportFiles.interactiveHtml(folder, "changes", report);
@@ -313,9 +314,10 @@ public final class ChangesJob implements InquiryJob {
     return run.run() + " (" + RunOutput.describe(run.months()) + ")";
   }
 
-  private static List<JournalEntry> runsWith(WarehouseSnapshot snapshot, RecordTable<?>... tables) {
+  /** The runs that charged. One with no month stores no site's lines, but may store volumes'. */
+  static List<JournalEntry> charging(WarehouseSnapshot snapshot) {
     return snapshot.journal().stream()
-        .filter(run -> Stream.of(tables).anyMatch(table -> run.workedOut(table.name())))
+        .filter(run -> run.chargedSites() || run.workedOut(Tables.AGGREGATED.name()))
         .toList();
   }
 }

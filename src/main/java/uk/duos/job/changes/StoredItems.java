@@ -53,7 +53,11 @@ record StoredItems(RunTransaction transaction, long earlier) {
 
   /** Every item as it stands now, with the money of every run. */
   void followAll(Consumer<FollowedItem> items) throws IOException {
-    follow(telling(BillTables.RECONCILIATION), telling(ClaimTables.BACKDATING), items);
+    Map<Long, Iterable<Reconciled>> bills = new HashMap<>();
+    for (long run : telling(BillTables.RECONCILIATION)) {
+      bills.put(run, transaction.view().results(BillTables.RECONCILIATION, run));
+    }
+    follow(bills, telling(ClaimTables.BACKDATING), items);
     Optional<Long> audit = lastWith(AuditTables.FINDINGS, Long.MAX_VALUE);
     if (audit.isPresent()) {
       findings(audit.get(), items);
@@ -61,13 +65,10 @@ record StoredItems(RunTransaction transaction, long earlier) {
   }
 
   /** The queries and claims, as some runs have them. */
-  void follow(Set<Long> reconciling, Set<Long> backdating, Consumer<FollowedItem> items)
+  void follow(
+      Map<Long, Iterable<Reconciled>> bills, Set<Long> backdating, Consumer<FollowedItem> items)
       throws IOException {
     WarehouseSnapshot snapshot = transaction.view();
-    Map<Long, Iterable<Reconciled>> bills = new HashMap<>();
-    for (long run : reconciling) {
-      bills.put(run, snapshot.results(BillTables.RECONCILIATION, run));
-    }
     Map<Long, Iterable<Adjustment>> claims = new HashMap<>();
     for (long run : backdating) {
       WorkingRows<Adjustment> rows = new WorkingRows<>(transaction, BY_MPAN);

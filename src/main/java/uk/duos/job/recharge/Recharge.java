@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -122,8 +123,14 @@ public final class Recharge {
       if (!stored.isEmpty()) {
         STORED.forEach(results::keep);
       }
-      return new RechargedResults(results, snapshot, owners.with(stored, transaction.id()));
+      return new RechargedResults(
+          results, snapshot, owners.with(stored, transaction.id()), touched);
     }
+  }
+
+  /** What was priced to give some results. It is empty if everything was. */
+  public static Optional<TouchedMonths> touchedBy(PassResults results) {
+    return results instanceof RechargedResults own ? Optional.of(own.touched) : Optional.empty();
   }
 
   private long untouched(TouchedMonths touched) {

@@ -19,12 +19,15 @@ import uk.duos.warehouse.table.RecordTable;
  * already been staged.
  */
 final class RechargedResults implements PassResults {
+  final TouchedMonths touched;
   private final PassResults ofTasks;
   private final WarehouseSnapshot snapshot;
   private final MonthOwners owners;
   private final Map<String, MonthlyRows<?>> tables = new HashMap<>();
 
-  RechargedResults(PassResults ofTasks, WarehouseSnapshot snapshot, MonthOwners owners) {
+  RechargedResults(
+      PassResults ofTasks, WarehouseSnapshot snapshot, MonthOwners owners, TouchedMonths touched) {
+    this.touched = touched;
     this.ofTasks = ofTasks;
     this.snapshot = snapshot;
     this.owners = owners;

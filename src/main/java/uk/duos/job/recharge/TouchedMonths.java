@@ -6,11 +6,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import uk.duos.core.charge.Cluster;
 
 /** The months in which each meter must be priced again. It holds a bit for each. */
-final class TouchedMonths implements Serializable {
+public final class TouchedMonths implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final YearMonth first;
@@ -63,6 +65,21 @@ final class TouchedMonths implements Serializable {
   /** The meters that are touched by name. */
   Set<String> meters() {
     return byMeter.keySet();
+  }
+
+  /** The meters that are touched in any of some months, unless they are more than a number. */
+  public Optional<Set<String>> fewIn(List<YearMonth> months, int most) {
+    BitSet wanted = new BitSet();
+    months.forEach(month -> wanted.set(index(month)));
+    Set<String> meters =
+        byMeter.entrySet().stream()
+            .filter(own -> own.getValue().intersects(wanted))
+            .limit(most + 1L)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    return whole.intersects(wanted) || meters.size() > most
+        ? Optional.empty()
+        : Optional.of(meters);
   }
 
   /** The months in which anything is touched, in order. */

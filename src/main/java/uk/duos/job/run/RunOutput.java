@@ -82,6 +82,7 @@ public final class RunOutput {
   private final Map<String, Long> counts = new TreeMap<>();
   private final List<Chapter> chapters = new ArrayList<>();
   private final Set<Publication> schedules = new HashSet<>();
+  private final List<Chapter> firstChapters = new ArrayList<>();
   private final List<Chapter> lastChapters = new ArrayList<>();
   private final List<Collection<Problem>> found = new ArrayList<>();
   private final StringWriter summary = new StringWriter();
@@ -224,6 +225,11 @@ public final class RunOutput {
     return IndirectRates.headlined(chapter, used);
   }
 
+  /** Adds a chapter that comes before all the others. */
+  public void opening(Chapter chapter) {
+    firstChapters.add(chapter);
+  }
+
   /** Adds a chapter that supports the others, and so follows them. */
   public void lastChapter(Chapter chapter) {
     lastChapters.add(chapter);
@@ -297,6 +303,7 @@ public final class RunOutput {
     if (!toDo.isEmpty()) {
       chapters.add(0, ActionsChapter.of(toDo));
     }
+    chapters.addAll(0, firstChapters);
     Report report =
         new Report(
             title,

@@ -22,6 +22,7 @@ public final class ChangesChapter {
   public static final String FILE = "changes.csv";
 
   private static final int SHOWN = 50;
+  private static final int PRINTED = 5;
   private static final Comparator<ChargeChange> LARGEST_FIRST =
       Comparator.comparing((ChargeChange row) -> row.difference().abs()).reversed();
 
@@ -67,7 +68,12 @@ public final class ChangesChapter {
 
   /** The chapter, for two runs and their totals. */
   public Chapter build(
-      long earlier, BigDecimal before, long later, BigDecimal after, List<Notice> notices) {
+      long earlier,
+      BigDecimal before,
+      long later,
+      BigDecimal after,
+      List<Notice> notices,
+      Map<String, String> names) {
     Chapter.Builder chapter = Chapter.titled("Charges");
     notices.forEach(chapter::notice);
     chapter
@@ -101,16 +107,25 @@ public final class ChangesChapter {
                 .pounds("Difference", Map.Entry::getValue)
                 .totalled());
     if (!revised.isEmpty()) {
-      chapter.add(
+      ReportTable<ChargeChange> largest =
           ReportTable.of("The largest changes to months already charged", revised)
-              .code("MPAN", row -> row.mpan().isEmpty() ? row.volumes() : row.mpan())
+              .text(
+                  "Site",
+                  row ->
+                      row.mpan().isEmpty()
+                          ? row.volumes()
+                          : names.getOrDefault(row.mpan(), row.mpan()))
               .date("Month", ChargeChange::month)
               .text("Element", ChargeChange::element)
               .pounds("Before", ChargeChange::before)
               .pounds("After", ChargeChange::after)
               .pounds("Difference", ChargeChange::difference)
+              .text("File", ChargeChange::file);
+      chapter.only(largest.top(PRINTED, FILE), Chapter.View.TERMINAL);
+      chapter.add(
+          largest
               .text("Why", ChargeChange::why)
-              .text("File", ChargeChange::file)
+              .code("MPAN", ChargeChange::mpan)
               .noted("At most " + SHOWN + " are shown. " + FILE + " has every row."));
     }
     return chapter

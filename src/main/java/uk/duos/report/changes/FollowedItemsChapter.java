@@ -1,6 +1,7 @@
 package uk.duos.report.changes;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import uk.duos.core.Labels;
@@ -22,7 +23,7 @@ public final class FollowedItemsChapter {
    *
    * @param basis which runs each kind of item comes from
    */
-  public static Chapter of(ItemTotals items, Block basis) {
+  public static Chapter of(ItemTotals items, Block basis, Map<String, String> names) {
     Chapter.Builder chapter = Chapter.titled("Queries, claims and leads");
     if (items.count() == 0) {
       return chapter
@@ -56,21 +57,7 @@ public final class FollowedItemsChapter {
                 .noted(
                     "Money to get back or save is positive, and an underbilled charge is negative."))
         .add(
-            ReportTable.of("Items", items.movedMost())
-                .text("Kind", FollowedItem::kind)
-                .code("MPAN", FollowedItem::mpan)
-                .date("Month", FollowedItem::month)
-                .text(
-                    "Subject",
-                    item ->
-                        item.kind() == FollowedItem.Kind.CLAIM
-                            ? item.subject()
-                            : Words.heading(item.subject().replace('-', '_')))
-                .text("Status", FollowedItem::status)
-                .pounds("Before", FollowedItem::before)
-                .pounds("After", FollowedItem::after)
-                .pounds("Recovered", FollowedItem::recovered)
-                .text("Note", FollowedItem::note)
+            table("Items", items.movedMost(), names)
                 .noted(
                     "Those that moved most come first. At most "
                         + ItemTotals.SHOWN
@@ -78,5 +65,30 @@ public final class FollowedItemsChapter {
         .add(basis)
         .add(Block.links("Every item").and(FILE, "Each query, claim and finding, with its id"))
         .build();
+  }
+
+  static ReportTable<FollowedItem> table(
+      String title, List<FollowedItem> items, Map<String, String> names) {
+    return ReportTable.of(title, items)
+        .text(
+            "Site",
+            item ->
+                item.mpan().isEmpty()
+                    ? item.subject()
+                    : names.getOrDefault(item.mpan(), item.mpan()))
+        .text("Kind", FollowedItem::kind)
+        .date("Month", FollowedItem::month)
+        .text(
+            "Subject",
+            item ->
+                item.kind() == FollowedItem.Kind.CLAIM
+                    ? ""
+                    : Words.heading(item.subject().replace('-', '_')))
+        .text("Status", FollowedItem::status)
+        .pounds("Before", FollowedItem::before)
+        .pounds("After", FollowedItem::after)
+        .pounds("Recovered", FollowedItem::recovered)
+        .text("Note", FollowedItem::note)
+        .code("MPAN", FollowedItem::mpan);
   }
 }

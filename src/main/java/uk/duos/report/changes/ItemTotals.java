@@ -46,7 +46,11 @@ public final class ItemTotals {
       new TreeMap<>(Comparator.comparing(Key::kind).thenComparing(Key::status));
   private final List<FollowedItem> moved = new ArrayList<>();
 
+  private boolean otherDays;
+
   public void add(FollowedItem item) {
+    otherDays |=
+        item.note() == FollowedItem.Note.PRICED_ON_OTHER_DAYS && item.movement().signum() != 0;
     groups.merge(
         new Key(item.kind(), item.status()),
         new Group(
@@ -62,6 +66,11 @@ public final class ItemTotals {
     if (moved.size() > 2 * SHOWN) {
       movedMost();
     }
+  }
+
+  /** Whether a finding that has moved rests on other days than it did. */
+  boolean anyPricedOnOtherDays() {
+    return otherDays;
   }
 
   List<Group> groups() {
