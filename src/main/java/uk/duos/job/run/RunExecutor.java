@@ -109,7 +109,7 @@ public record RunExecutor(
             output,
             alone
                 ? line -> {}
-                : job.files() == Job.Files.RECORD ? output.summary()::println : messages);
+                : job.files() == Job.Files.RECORD ? output.summary()::println : output::tell);
         inputs = loaded.inputs();
       }
       List<Problem> met = LoadProblems.of(context, job.reportsProblemsOf(), inputs);

@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -89,11 +90,11 @@ public final class RunOutput {
   private final ActionList actions = new ActionList(new ActionRanker(), new ActionWording());
   private boolean listsActions;
 
-  /** The summary up to the end of the report, with the report cut to one screen. */
-  private String brief = "";
+  /** What the user has been told, which shares a screen with the summary. */
+  private final StringWriter told = new StringWriter();
 
-  /** How much of the summary that stands for. */
-  private int briefed;
+  /** Gives the summary with its report cut to one screen. */
+  private UnaryOperator<String> brief = whole -> whole;
 
   private final List<Notice> notices = new ArrayList<>();
   private @Nullable Predicate<Problem> wanted;
@@ -262,6 +263,7 @@ public final class RunOutput {
 
   /** Tells the user something now, while the job runs. */
   public void tell(String message) {
+    told.append(message).append('\n');
     messages.accept(message);
   }
 
@@ -322,8 +324,12 @@ public final class RunOutput {
     Terminal.print(summary(), report);
     summary().println();
     if (!full) {
-      brief = before + BriefSummary.of(report);
-      briefed = summary.getBuffer().length();
+      int end = summary.getBuffer().length();
+      brief =
+          whole -> {
+            String after = whole.substring(end);
+            return before + BriefSummary.of(report, told + before + after) + after;
+          };
     }
   }
 
@@ -376,6 +382,6 @@ public final class RunOutput {
         Map.copyOf(counts),
         datasets,
         summary.toString(),
-        brief + summary.toString().substring(briefed));
+        brief.apply(summary.toString()));
   }
 }

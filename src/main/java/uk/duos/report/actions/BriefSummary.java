@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import uk.duos.report.Block;
@@ -21,28 +22,42 @@ import uk.duos.report.charges.ProblemsChapter;
 import uk.duos.report.text.Words;
 
 /**
- * A report on one screen. Every notice is kept, and so is every chapter's lead, which says what its
+ * A report on one screen. The notices come first, with every chapter's lead, which says what its
  * figures lack. Actions, problems, other figures and tables follow in that order, while they fit.
+ * If the first alone are too long, they are cut short or counted, and the last line says so.
  */
 public final class BriefSummary {
   public static final int WIDTH = 120;
 
-  /** Of a screen of 40, this leaves room for the lines of a load and for where the files are. */
-  private static final int LINES = 31;
+  private static final int SCREEN = 40;
+
+  /** The lines that a report may take, however much or little else is on the screen. */
+  private static final int MOST_LINES = 32;
+
+  private static final int FEWEST_LINES = 20;
 
   private static final int FEWEST_ACTIONS = 3;
   private static final int MOST_ACTIONS = 5;
   private static final int LONGEST_LABEL = 36;
+  private static final String CUT = " [...]";
 
   /** How much some lines are wanted, the most first. */
   private enum Need {
     ALWAYS,
+    /** A notice that the figures lack something, or are out of date. */
+    LACK,
+    LEAD,
+    CAUTION,
     ACTION,
     /** The first table of a report on one subject, which is what was asked for. */
     ANSWER,
     PROBLEM,
     FIGURE,
-    TABLE
+    TABLE;
+
+    boolean isOptional() {
+      return compareTo(ACTION) >= 0;
+    }
   }
 
   /** Lines that are shown whole, or else replaced by others. */
@@ -57,9 +72,13 @@ public final class BriefSummary {
   /** Whether columns and blank lines are given up, to save room. */
   private final boolean tight;
 
+  /** The lines that the pieces may take. */
+  private final int room;
+
   private boolean cut;
 
-  private BriefSummary(List<Chapter> withFigures, boolean tight) {
+  private BriefSummary(List<Chapter> withFigures, boolean tight, int room) {
+    this.room = room;
     this.tight = tight;
     onlySubject = withFigures.size() == 1;
     severalSubjects = withFigures.size() > 2;
@@ -69,13 +88,19 @@ public final class BriefSummary {
     valueWidth = figures.stream().mapToInt(figure -> figure.text().length()).max().orElse(0);
   }
 
-  /** The text, with a line break at the end of each line. */
-  public static String of(Report report) {
-    BriefSummary roomy = laidOut(report, false);
-    return (roomy.spare() >= 0 ? roomy : laidOut(report, true)).fitted();
+  /**
+   * The text, with a line break at the end of each line.
+   *
+   * @param others whatever else the command prints, which shares the screen
+   */
+  public static String of(Report report, String others) {
+    int free = SCREEN - height(others.lines().toList());
+    int room = Math.max(FEWEST_LINES, Math.min(MOST_LINES, free)) - 1;
+    BriefSummary roomy = laidOut(report, false, room);
+    return (roomy.spare() >= 0 ? roomy : laidOut(report, true, room)).fitted();
   }
 
-  private static BriefSummary laidOut(Report report, boolean tight) {
+  private static BriefSummary laidOut(Report report, boolean tight, int room) {
     Map<Boolean, List<Chapter>> chapters =
         report.chapters().stream()
             .collect(
@@ -83,7 +108,9 @@ public final class BriefSummary {
     List<Chapter> subjects = chapters.getOrDefault(false, List.of());
     BriefSummary made =
         new BriefSummary(
-            subjects.stream().filter(chapter -> !chapter.figures().isEmpty()).toList(), tight);
+            subjects.stream().filter(chapter -> !chapter.figures().isEmpty()).toList(),
+            tight,
+            room);
     made.always(
         wrapped(
             "", report.title() + (report.subtitle().isEmpty() ? "" : ": " + report.subtitle())));
@@ -122,7 +149,9 @@ public final class BriefSummary {
   private void notices(Report report, boolean outOfDate) {
     for (Notice notice : report.notices()) {
       if ((notice.level() == Notice.Level.OUT_OF_DATE) == outOfDate) {
-        always(wrapped("", Words.name(notice.level()) + ": " + notice.text()));
+        add(
+            notice.level() == Notice.Level.CAUTION ? Need.CAUTION : Need.LACK,
+            wrapped("", Words.name(notice.level()) + ": " + notice.text()));
       }
     }
   }
@@ -131,7 +160,8 @@ public final class BriefSummary {
     List<Figure> figures = figures(chapter);
     if (severalSubjects && !figures.isEmpty()) {
       Figure first = figures.get(0);
-      always(
+      add(
+          Need.LEAD,
           tight
               ? wrapped("", first.label() + ": " + first.text() + ". " + chapter.lead())
               : wrapped(labelled(first), chapter.lead()));
@@ -142,7 +172,7 @@ public final class BriefSummary {
     if (!severalSubjects && !before.equals(List.of(""))) {
       gap();
     }
-    always(wrapped("", heading(chapter)));
+    add(Need.LEAD, wrapped("", heading(chapter)));
     for (int i = 0; i < figures.size(); i++) {
       add(
           i == 0 ? Need.ALWAYS : Need.FIGURE,
@@ -247,15 +277,63 @@ public final class BriefSummary {
   /** What each piece shows if there is no room to spare. */
   private List<List<String>> least() {
     return pieces.stream()
-        .map(piece -> piece.need() == Need.ALWAYS ? piece.lines() : piece.otherwise())
+        .map(piece -> piece.need().isOptional() ? piece.otherwise() : piece.lines())
         .toList();
   }
 
   private int spare() {
-    return LINES - least().stream().mapToInt(BriefSummary::height).sum();
+    return room - least().stream().mapToInt(BriefSummary::height).sum();
+  }
+
+  /** Cuts pieces to one line each, the least wanted first, until the rest fit. */
+  private void shorten() {
+    for (Need need : List.of(Need.CAUTION, Need.PROBLEM, Need.LEAD, Need.LACK, Need.ALWAYS)) {
+      for (int i = pieces.size() - 1; i >= 0 && spare() < 0; i--) {
+        List<String> lines = least().get(i);
+        if (pieces.get(i).need() == need && height(lines) > 1) {
+          String first = lines.get(0);
+          int space = first.lastIndexOf(' ', WIDTH - CUT.length());
+          List<String> line = List.of(first.substring(0, Math.max(0, space)) + CUT);
+          pieces.set(i, new Piece(need, line, line));
+          cut = true;
+        }
+      }
+    }
+  }
+
+  /** Leaves out the last pieces of one kind until the rest fit, and gives how many. */
+  private int drop(Need need) {
+    int before = pieces.size();
+    for (int i = before - 1; i >= 0 && spare() < 0; i--) {
+      if (pieces.get(i).need() == need) {
+        pieces.remove(i);
+      }
+    }
+    return before - pieces.size();
+  }
+
+  /** Makes what must be shown fit, and says what had to go. */
+  private String squeeze() {
+    shorten();
+    StringJoiner gone = new StringJoiner(", ", "Not shown: ", ". ").setEmptyValue("");
+    for (Map.Entry<Need, String> kind :
+        List.of(
+            Map.entry(Need.CAUTION, "caution"),
+            Map.entry(Need.LACK, "notice"),
+            Map.entry(Need.LEAD, "chapter"))) {
+      int count = drop(kind.getKey());
+      if (count > 0) {
+        cut = true;
+        gone.add(
+            Words.count(count, kind.getValue())
+                + (kind.getKey() == Need.LACK ? " of what is incomplete or out of date" : ""));
+      }
+    }
+    return gone.toString();
   }
 
   private String fitted() {
+    String gone = squeeze();
     List<List<String>> shown = new ArrayList<>(least());
     int spare = spare();
     for (Need need : EnumSet.range(Need.ACTION, Need.TABLE)) {
@@ -278,7 +356,7 @@ public final class BriefSummary {
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text);
     shown.forEach(lines -> lines.forEach(out::println));
-    out.println(cut ? "--full prints the rest." : "");
+    out.println(cut ? gone + "--full prints the rest." : "");
     return text.toString();
   }
 }

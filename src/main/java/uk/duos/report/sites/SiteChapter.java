@@ -13,6 +13,8 @@ import uk.duos.report.text.Words;
 
 /** One site's totals and months, for the terminal and for a browser that runs no scripts. */
 public final class SiteChapter {
+  private static final int ON_A_SCREEN = 12;
+
   private SiteChapter() {}
 
   /** The chapter of the one site in some rows. */
@@ -36,20 +38,8 @@ public final class SiteChapter {
                   + Words.count(site.usage().size(), "month")
                   + ".")
           .figure(Figure.pounds("Charges", site.charges()))
-          .summary(
-              ReportTable.of("By month", site.usage())
-                  .text("Month", usage -> Words.month(usage.month()))
-                  .pounds(
-                      "Charges",
-                      usage ->
-                          sum(
-                              site.lines().stream()
-                                  .filter(line -> line.month().equals(usage.month()))
-                                  .toList(),
-                              ChargeLine::amount))
-                  .number("kWh", Usage::kwh)
-                  .number("Peak kVA", Usage::maxDemandKva)
-                  .number("Half hours missing", Usage::missing));
+          .add(months("By month", site, site.usage()))
+          .only(latestMonths(site), Chapter.View.TERMINAL);
     }
     if (!site.bills().isEmpty()) {
       chapter.figure(Figure.pounds("Overbilled", site.overbilled()).bad());
@@ -64,5 +54,31 @@ public final class SiteChapter {
       chapter.figure(Figure.count("Leads and savings", site.advice().size()));
     }
     return chapter.build();
+  }
+
+  private static ReportTable<Usage> latestMonths(SiteDossier site) {
+    List<Usage> all = site.usage();
+    return all.size() <= ON_A_SCREEN
+        ? months("By month", site, all)
+        : months(
+            "The last " + ON_A_SCREEN + " months",
+            site,
+            all.subList(all.size() - ON_A_SCREEN, all.size()));
+  }
+
+  private static ReportTable<Usage> months(String title, SiteDossier site, List<Usage> rows) {
+    return ReportTable.of(title, rows)
+        .text("Month", usage -> Words.month(usage.month()))
+        .pounds(
+            "Charges",
+            usage ->
+                sum(
+                    site.lines().stream()
+                        .filter(line -> line.month().equals(usage.month()))
+                        .toList(),
+                    ChargeLine::amount))
+        .number("kWh", Usage::kwh)
+        .number("Peak kVA", Usage::maxDemandKva)
+        .number("Half hours missing", Usage::missing);
   }
 }

@@ -2,8 +2,12 @@ package uk.duos.report.actions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import uk.duos.report.Chapter;
 import uk.duos.report.Figure;
 import uk.duos.report.Notice;
@@ -27,7 +31,7 @@ class BriefSummaryTest {
             .summary(table("Long", 60))
             .summary(table("Short", 3))
             .build();
-    String text = BriefSummary.of(Report.of("Test", "", chapter));
+    String text = BriefSummary.of(Report.of("Test", "", chapter), "");
     assertThat(text.lines()).hasSizeLessThan(33).allMatch(line -> line.length() <= 120);
     assertThat(text.replaceAll("\\s+", " "))
         .containsSubsequence(
@@ -38,5 +42,35 @@ class BriefSummaryTest {
             "Incomplete: A file was rejected.",
             "--full")
         .doesNotContain("Long");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 5, 30})
+  void manyCaveatsAreCutShortOrCountedToFitAScreen(int each) {
+    String words = " word".repeat(60);
+    List<Chapter> chapters = new ArrayList<>();
+    for (int subject = 0; subject < 8; subject++) {
+      Chapter.Builder chapter =
+          Chapter.titled("Subject").lead(words).figure(Figure.count("Figure " + subject, 3));
+      for (int i = 0; subject < 2 && i < each; i++) {
+        chapter.notice(subject == 0 ? Notice.caution(i + words) : Notice.incomplete(i + words));
+      }
+      chapters.add(chapter.build());
+    }
+    String others = "A line of a load, or of where the files are\n".repeat(13);
+
+    String text = BriefSummary.of(new Report("Test", "", chapters), others);
+
+    assertThat((others + text).lines())
+        .hasSizeLessThanOrEqualTo(40)
+        .allMatch(line -> line.length() <= 120);
+    assertThat(text).contains("Figure 0: 3", "Figure 7: 3").endsWith("--full prints the rest.\n");
+    if (each < 30) {
+      assertThat(text.lines().filter(line -> line.matches("(Caution|Incomplete): .*")))
+          .hasSize(2 * each);
+    } else {
+      // Of 27 lines, the title, eight figures and the last line leave 17 for the 60 notices.
+      assertThat(text).contains("Not shown: 30 cautions, 13 notices of what is incomplete");
+    }
   }
 }
