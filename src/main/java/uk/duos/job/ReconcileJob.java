@@ -33,6 +33,7 @@ import uk.duos.job.run.TagReports;
 import uk.duos.job.run.UsedRates;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.report.bills.Disputes;
 import uk.duos.report.bills.QueryFiles;
 import uk.duos.report.bills.Reconciliation;
@@ -163,7 +164,7 @@ public final class ReconcileJob implements Job {
     output.problems(found.ofChecks());
     output.table(ReconciliationChapter.FILE, Reconciled.class, found.rows());
     Map<String, String> names = reference.register().names();
-    Disputes disputes = new Disputes(rows, totals);
+    Disputes disputes = new Disputes(rows, totals, WorkingRows.sorter(context.transaction()));
     QueryFiles queries =
         new QueryFiles(
             disputes,

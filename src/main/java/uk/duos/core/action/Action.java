@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import uk.duos.core.Decimals;
 import uk.duos.core.audit.AuditFinding;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.problem.Problem;
@@ -27,23 +26,20 @@ public sealed interface Action {
     return null;
   }
 
-  /** Ask one supplier to credit some invoices, each of which is overbilled on the whole. */
-  record QueryBills(String supplier, List<String> mpans, List<DisputedInvoice> invoices)
-      implements Action {
-    @Override
-    public BigDecimal value() {
-      return invoices.stream()
-          .map(DisputedInvoice::net)
-          .reduce(Decimals.NO_POUNDS, BigDecimal::add);
-    }
-
-    /** The underbilling on the same invoices, which is already taken off the value. */
-    public BigDecimal offset() {
-      return invoices.stream()
-          .map(DisputedInvoice::under)
-          .reduce(Decimals.NO_POUNDS, BigDecimal::add);
-    }
-  }
+  /**
+   * Ask one supplier to credit some invoices, each of which is overbilled on the whole.
+   *
+   * @param first the first few of them
+   * @param offset the underbilling on the same invoices, which is already taken off the value
+   */
+  record QueryBills(
+      String supplier,
+      List<String> mpans,
+      List<DisputedInvoice> first,
+      int invoices,
+      BigDecimal value,
+      BigDecimal offset)
+      implements Action {}
 
   /** Send a claim that brings money back. */
   record SendClaim(ValuedClaim claim) implements Action {

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.Decimals;
 import uk.duos.core.audit.Audit;
 import uk.duos.core.audit.AuditFinding;
 import uk.duos.core.audit.CapacityChoice;
@@ -36,7 +37,34 @@ public final class ActionRanker {
           .thenComparing(
               Action::deadline, Comparator.nullsLast(Comparator.<LocalDate>naturalOrder()));
 
-  private final List<DisputedInvoice> invoices = new ArrayList<>();
+  /** How many of a query's invoices are named. */
+  private static final int NAMED = 6;
+
+  private static final class Query {
+    final Set<String> mpans = new TreeSet<>();
+    final List<DisputedInvoice> first = new ArrayList<>();
+    int invoices;
+    BigDecimal value = Decimals.NO_POUNDS;
+    BigDecimal offset = Decimals.NO_POUNDS;
+
+    void add(DisputedInvoice invoice) {
+      mpans.addAll(invoice.mpans());
+      if (invoices++ < NAMED) {
+        first.add(invoice);
+      }
+      value = value.add(invoice.net());
+      offset = offset.add(invoice.under());
+    }
+
+    Action action() {
+      return new Action.QueryBills(
+          first.get(0).supplier(), List.copyOf(mpans), first, invoices, value, offset);
+    }
+  }
+
+  /** One for each supplier and site. Its invoices that differ at several sites make one more. */
+  private final Map<List<String>, Query> queries = new LinkedHashMap<>();
+
   private final List<ValuedClaim> claims = new ArrayList<>();
   private final List<AuditFinding> findings = new ArrayList<>();
   private final Map<String, Set<String>> drafted = new HashMap<>();
@@ -44,7 +72,12 @@ public final class ActionRanker {
   private final DataGaps gaps = new DataGaps();
 
   public void addInvoice(DisputedInvoice invoice) {
-    invoices.add(invoice);
+    if (invoice.net().signum() > 0) {
+      String site = invoice.mpans().size() == 1 ? invoice.mpans().get(0) : "";
+      queries
+          .computeIfAbsent(List.of(invoice.supplier(), site), unused -> new Query())
+          .add(invoice);
+    }
   }
 
   /** Notes days between bills for which there is no invoice. */
@@ -78,7 +111,8 @@ public final class ActionRanker {
     List<AuditFinding> savings = withStatus(AuditFinding.Status.SAVING);
     SavingOverlaps overlaps =
         new SavingOverlaps(savings.isEmpty() ? List::of : together(register.get()), exceeding);
-    List<Action> actions = new ArrayList<>(queries());
+    List<Action> actions = new ArrayList<>();
+    queries.values().forEach(query -> actions.add(query.action()));
     Map<String, List<ValuedClaim>> claimsAt = new HashMap<>();
     for (ValuedClaim claim : claims) {
       if (claim.refund().signum() > 0) {
@@ -106,31 +140,6 @@ public final class ActionRanker {
 
   private List<AuditFinding> withStatus(AuditFinding.Status status) {
     return findings.stream().filter(finding -> finding.status() == status).toList();
-  }
-
-  /** One for each supplier and site. Its invoices that differ at several sites make one more. */
-  private List<Action> queries() {
-    Map<List<String>, List<DisputedInvoice>> groups = new LinkedHashMap<>();
-    for (DisputedInvoice invoice : invoices) {
-      if (invoice.net().signum() > 0) {
-        String site = invoice.mpans().size() == 1 ? invoice.mpans().get(0) : "";
-        groups
-            .computeIfAbsent(List.of(invoice.supplier(), site), unused -> new ArrayList<>())
-            .add(invoice);
-      }
-    }
-    return groups.values().stream()
-        .<Action>map(
-            own ->
-                new Action.QueryBills(
-                    own.get(0).supplier(),
-                    own.stream()
-                        .flatMap(invoice -> invoice.mpans().stream())
-                        .distinct()
-                        .sorted()
-                        .toList(),
-                    own))
-        .toList();
   }
 
   /** What is left of a lead once the claims are made, if anything. */

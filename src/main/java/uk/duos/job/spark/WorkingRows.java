@@ -3,9 +3,12 @@ package uk.duos.job.spark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
+import uk.duos.core.shape.Sorter;
 import uk.duos.warehouse.RunTransaction;
 import uk.duos.warehouse.table.DataFile;
 import uk.duos.warehouse.table.RecordFiles;
@@ -22,6 +25,20 @@ public final class WorkingRows<T extends Record> {
   public WorkingRows(RunTransaction transaction, RecordTable<T> table) {
     this.transaction = transaction;
     this.table = table;
+  }
+
+  /** Sorts in a transaction's working files. */
+  public static Sorter sorter(RunTransaction transaction) {
+    return new Sorter() {
+      @Override
+      public <R extends Record> Iterable<R> sort(
+          Class<R> type, Comparator<R> order, Iterator<R> rows) {
+        WorkingRows<R> all =
+            new WorkingRows<>(transaction, RecordTable.working("sorted", type, order));
+        rows.forEachRemaining(all::add);
+        return all.sorted();
+      }
+    };
   }
 
   public static WorkingRows<Problem> forProblems(RunTransaction transaction) {
@@ -50,7 +67,7 @@ public final class WorkingRows<T extends Record> {
     if (held.size() > most && transaction.view().memory().isEmpty()) {
       try {
         files.add(
-            RecordFiles.writeResults(transaction.workFolder(), table, transaction.id(), held));
+            RecordFiles.writeToMerge(transaction.workFolder(), table, transaction.id(), held));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

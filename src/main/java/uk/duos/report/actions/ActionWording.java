@@ -119,7 +119,7 @@ public final class ActionWording {
 
   private Told query(Action.QueryBills bills) {
     List<String> invoices =
-        bills.invoices().stream()
+        bills.first().stream()
             .map(
                 invoice ->
                     (invoice.numbers().isEmpty()
@@ -136,10 +136,10 @@ public final class ActionWording {
         "Ask "
             + (bills.supplier().isEmpty() ? "the supplier" : bills.supplier())
             + " for a credit on "
-            + Words.count(invoices.size(), "overbilled invoice"),
+            + Words.count(bills.invoices(), "overbilled invoice"),
         ONCE,
-        String.join(" ", invoices.subList(0, Math.min(NAMED, invoices.size())))
-            + (invoices.size() > NAMED ? " The query has the rest." : "")
+        String.join(" ", invoices)
+            + (bills.invoices() > invoices.size() ? " The query has the rest." : "")
             + (bills.offset().signum() == 0
                 ? ""
                 : " That is after "

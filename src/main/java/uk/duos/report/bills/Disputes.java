@@ -1,28 +1,38 @@
 package uk.duos.report.bills;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.action.ActionRanker;
 import uk.duos.core.action.DisputedInvoice;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.compare.Reconciled;
 import uk.duos.core.compare.ReconciliationStatus;
+import uk.duos.core.shape.Pounds;
 import uk.duos.core.shape.SortedRows;
+import uk.duos.core.shape.Sorter;
 import uk.duos.report.bills.InvoiceNet.NettedRow;
 
 /**
  * What can be put to suppliers, by invoice: the verified differences, and the wrong rates on
- * charges that cannot otherwise be verified. It holds each invoice's sums, and streams the rows.
+ * charges that cannot otherwise be verified. It streams the invoices and their rows.
  */
 public final class Disputes {
   /** The most rows that are held while they are put in order of invoice. */
@@ -31,62 +41,94 @@ public final class Disputes {
   /** An invoice with its rows, by MPAN, month and element. */
   record Lined(DisputedInvoice invoice, List<Reconciled> rows) {}
 
-  private static final class Tally {
-    final List<Object> identity;
-    final Set<String> numbers = new TreeSet<>();
-    final Set<String> mpans = new TreeSet<>();
-    final String supplier;
-    YearMonth month;
-    BigDecimal over = Decimals.NO_POUNDS;
-    BigDecimal under = Decimals.NO_POUNDS;
-    int rows;
+  /**
+   * What is disputed on an invoice, or on a part of it.
+   *
+   * @param place that of its first row among the queries
+   */
+  private record Tally(
+      List<String> identity,
+      List<String> numbers,
+      YearMonth month,
+      List<String> mpans,
+      @Pounds BigDecimal over,
+      @Pounds BigDecimal under,
+      long rows,
+      long place) {
+    static final Comparator<Tally> BY_IDENTITY =
+        Comparator.comparing(
+            Tally::identity, Comparators.lexicographical(Comparator.<String>naturalOrder()));
+    static final Comparator<Tally> ORDER =
+        Comparator.comparing(Tally::supplier)
+            .thenComparing(Tally::month)
+            .thenComparing(tally -> String.join(" ", tally.numbers()))
+            .thenComparingLong(Tally::place);
 
-    Tally(List<Object> identity, Reconciled first) {
-      this.identity = identity;
-      supplier = first.supplier();
-      month = first.month();
+    static Tally of(WholeInvoices wholes, Reconciled row, long place) {
+      return new Tally(
+          wholes.identity(row),
+          InvoiceNet.numbers(row),
+          row.month(),
+          List.of(row.mpan()),
+          excess(row).max(BigDecimal.ZERO),
+          excess(row).min(BigDecimal.ZERO).negate(),
+          1,
+          place);
     }
 
-    void add(Reconciled row) {
-      numbers.addAll(InvoiceNet.numbers(row));
-      mpans.add(row.mpan());
-      month = row.month().isBefore(month) ? row.month() : month;
-      over = over.add(excess(row).max(BigDecimal.ZERO));
-      under = under.subtract(excess(row).min(BigDecimal.ZERO));
-      rows++;
+    /**
+     * Each run of neighbours that are on one invoice, as one. The earliest comes first in a run.
+     */
+    static Iterator<Tally> summed(Iterator<Tally> parts) {
+      return Iterators.transform(
+          SortedRows.runs(parts, (a, b) -> a.identity().equals(b.identity())),
+          own ->
+              new Tally(
+                  own.get(0).identity(),
+                  own.stream()
+                      .flatMap(part -> part.numbers().stream())
+                      .distinct()
+                      .sorted()
+                      .toList(),
+                  Collections.min(Lists.transform(own, Tally::month)),
+                  own.stream().flatMap(part -> part.mpans().stream()).distinct().sorted().toList(),
+                  own.stream().map(Tally::over).reduce(Decimals.NO_POUNDS, BigDecimal::add),
+                  own.stream().map(Tally::under).reduce(Decimals.NO_POUNDS, BigDecimal::add),
+                  own.stream().mapToLong(Tally::rows).sum(),
+                  own.get(0).place()));
+    }
+
+    String supplier() {
+      return identity.get(0);
     }
 
     DisputedInvoice invoice() {
-      return new DisputedInvoice(
-          supplier, List.copyOf(numbers), month, List.copyOf(mpans), over, under);
+      return new DisputedInvoice(supplier(), numbers, month, mpans, over, under);
     }
   }
 
   private final Iterable<Reconciled> rows;
   private final WholeInvoices wholes;
-  private final List<Tally> tallies;
+  private final Iterable<Tally> tallies;
+  private final Map<String, BigDecimal> credits = new TreeMap<>();
   private final boolean anyUninvoiced;
 
-  public Disputes(Iterable<Reconciled> rows, ReconciliationTotals totals) {
+  public Disputes(Iterable<Reconciled> rows, ReconciliationTotals totals, Sorter sorter) {
     this.rows = rows;
-    wholes = new WholeInvoices(rows, totals);
+    wholes = new WholeInvoices(rows, totals, sorter);
     anyUninvoiced = totals.monthsWithNoInvoice > 0;
-    Map<List<Object>, Tally> found = new LinkedHashMap<>();
-    if (totals.total.differing + totals.total.wrongRates > 0) {
-      queries()
-          .forEachRemaining(
-              one ->
-                  found
-                      .computeIfAbsent(wholes.identity(one), key -> new Tally(key, one.row()))
-                      .add(one.row()));
-    }
-    tallies =
-        found.values().stream()
-            .sorted(
-                Comparator.comparing((Tally each) -> each.supplier)
-                    .thenComparing(each -> each.month)
-                    .thenComparing(each -> String.join(" ", each.numbers)))
-            .toList();
+    tallies = totals.total.differing + totals.total.wrongRates == 0 ? List.of() : tally(sorter);
+    invoices().forEach(each -> credits.merge(each.supplier(), each.credit(), BigDecimal::add));
+  }
+
+  private Iterable<Tally> tally(Sorter sorter) {
+    Iterator<Tally> ofRows =
+        Streams.mapWithIndex(
+                Streams.stream(queries()),
+                (one, place) -> Tally.of(wholes, requireNonNull(one).row(), place))
+            .iterator();
+    Iterable<Tally> parts = sorter.sort(Tally.class, Tally.BY_IDENTITY, Tally.summed(ofRows));
+    return sorter.sort(Tally.class, Tally.ORDER, Tally.summed(parts.iterator()));
   }
 
   /** By how much a row that can be queried is billed too high. */
@@ -101,8 +143,13 @@ public final class Disputes {
   }
 
   /** By supplier, month and number. */
-  List<DisputedInvoice> invoices() {
-    return tallies.stream().map(Tally::invoice).toList();
+  Iterable<DisputedInvoice> invoices() {
+    return Iterables.transform(tallies, Tally::invoice);
+  }
+
+  /** The credit to ask of each supplier that has a query. */
+  Map<String, BigDecimal> credits() {
+    return credits;
   }
 
   /** Gives a ranking the invoices that differ, and the months that have none. */
@@ -119,38 +166,34 @@ public final class Disputes {
 
   /** Every row that can be put to a supplier. One MPAN's rows are held at a time. */
   Iterator<NettedRow> queries() {
-    return Iterators.concat(
-        Iterators.transform(
-            SortedRows.runs(rows.iterator(), (a, b) -> a.mpan().equals(b.mpan())),
-            own ->
-                InvoiceNet.of(own).stream()
-                    .filter(one -> excess(one.row()).signum() != 0)
-                    .iterator()));
+    return Iterators.filter(
+        Iterators.concat(Iterators.transform(InvoiceNet.byMpan(rows), List::iterator)),
+        one -> excess(one.row()).signum() != 0);
   }
 
   /** The invoices in their order, with their rows. Each batch of them takes one scan. */
   Iterator<Lined> lined() {
-    List<List<Tally>> batches = new ArrayList<>();
-    int held = BATCH;
-    for (Tally tally : tallies) {
-      if (held >= BATCH) {
-        batches.add(new ArrayList<>());
-        held = 0;
-      }
-      batches.get(batches.size() - 1).add(tally);
-      held += tally.rows;
-    }
-    return Iterators.concat(Iterators.transform(batches.iterator(), this::fill));
+    Iterator<Tally> rest = tallies.iterator();
+    return Iterators.concat(
+        new AbstractIterator<Iterator<Lined>>() {
+          @Override
+          protected @Nullable Iterator<Lined> computeNext() {
+            return rest.hasNext() ? nextBatch(rest) : endOfData();
+          }
+        });
   }
 
-  private Iterator<Lined> fill(List<Tally> batch) {
-    Map<List<Object>, Lined> wanted = new LinkedHashMap<>();
-    batch.forEach(
-        tally -> wanted.put(tally.identity, new Lined(tally.invoice(), new ArrayList<>())));
+  private Iterator<Lined> nextBatch(Iterator<Tally> rest) {
+    Map<List<String>, Lined> wanted = new LinkedHashMap<>();
+    for (long held = 0; held < BATCH && rest.hasNext(); ) {
+      Tally tally = rest.next();
+      wanted.put(tally.identity(), new Lined(tally.invoice(), new ArrayList<>()));
+      held += tally.rows();
+    }
     queries()
         .forEachRemaining(
             one -> {
-              Lined invoice = wanted.get(wholes.identity(one));
+              Lined invoice = wanted.get(wholes.identity(one.row()));
               if (invoice != null) {
                 invoice.rows().add(one.row());
               }

@@ -3,16 +3,19 @@ package uk.duos.report.bills;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterators;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import uk.duos.core.compare.Reconciled;
 import uk.duos.core.compare.ReconciliationStatus;
+import uk.duos.core.shape.SortedRows;
 
 /**
  * The verified differences of one MPAN on one invoice, set against each other. Invoices that share
@@ -70,6 +73,12 @@ record InvoiceNet(
     return differing.stream()
         .map(row -> new NettedRow(row, requireNonNull(nets.get(row))))
         .toList();
+  }
+
+  /** The same for one MPAN after another, from rows in order of MPAN. */
+  static Iterator<List<NettedRow>> byMpan(Iterable<Reconciled> rows) {
+    return Iterators.transform(
+        SortedRows.runs(rows.iterator(), (a, b) -> a.mpan().equals(b.mpan())), InvoiceNet::of);
   }
 
   static List<String> numbers(Reconciled row) {

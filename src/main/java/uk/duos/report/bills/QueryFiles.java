@@ -3,6 +3,7 @@ package uk.duos.report.bills;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import com.google.common.collect.PeekingIterator;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import uk.duos.core.action.DisputedInvoice;
 import uk.duos.core.letter.LetterTerms;
 import uk.duos.io.Location;
 import uk.duos.report.ReportFiles;
@@ -51,10 +51,8 @@ public final class QueryFiles {
     this.disputes = disputes;
     stems =
         stems(
-            disputes.invoices().stream()
-                .map(DisputedInvoice::supplier)
+            disputes.credits().keySet().stream()
                 .filter(name -> !name.isEmpty() && suppliers.contains(name))
-                .distinct()
                 .toList());
   }
 
@@ -117,7 +115,12 @@ public final class QueryFiles {
                 disputes.lined(), each -> stems.containsKey(each.invoice().supplier())));
     for (Map.Entry<String, String> each : stems.entrySet()) {
       String csv = each.getValue() + ".csv";
-      QueryLetter letter = new QueryLetter(each.getKey(), csv, terms);
+      QueryLetter letter =
+          new QueryLetter(
+              each.getKey(),
+              Iterables.filter(disputes.invoices(), one -> one.supplier().equals(each.getKey())),
+              csv,
+              terms);
       CsvFile.write(
           folder.resolve(csv),
           QueryLine.class,

@@ -1,9 +1,12 @@
 package uk.duos.report.bills;
 
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import uk.duos.core.Decimals;
 import uk.duos.core.action.DisputedInvoice;
 import uk.duos.core.letter.LetterTerms;
@@ -23,46 +26,63 @@ final class QueryLetter {
   private final String supplier;
   private final String csvFile;
   private final LetterTerms terms;
-  private final List<DisputedInvoice> invoices = new ArrayList<>();
-  private final List<List<QueryLine>> shown = new ArrayList<>();
+  private final Iterable<DisputedInvoice> invoices;
+  private final List<Shown> shown = new ArrayList<>();
+  private final NavigableSet<YearMonth> months = new TreeSet<>();
+  private BigDecimal credit = Decimals.NO_POUNDS;
+  private BigDecimal net = Decimals.NO_POUNDS;
+  private long count;
+  private long over;
+  private long under;
+  private boolean anyOffset;
   private int lines;
 
-  QueryLetter(String supplier, String csvFile, LetterTerms terms) {
+  private record Shown(DisputedInvoice invoice, List<QueryLine> lines) {}
+
+  /** Takes the invoices as a stream. Each must also be {@linkplain #add added}, with its lines. */
+  QueryLetter(
+      String supplier, Iterable<DisputedInvoice> invoices, String csvFile, LetterTerms terms) {
     this.supplier = supplier;
+    this.invoices = invoices;
     this.csvFile = csvFile;
     this.terms = terms;
   }
 
   void add(DisputedInvoice invoice, List<QueryLine> own) {
-    invoices.add(invoice);
     if (lines < MOST_LINES) {
-      shown.add(List.copyOf(own.subList(0, Math.min(own.size(), MOST_LINES))));
+      shown.add(new Shown(invoice, List.copyOf(own.subList(0, Math.min(own.size(), MOST_LINES)))));
     }
     lines += own.size();
+    months.add(invoice.month());
+    credit = credit.add(invoice.credit());
+    net = net.add(invoice.net());
+    count++;
+    over += invoice.net().signum() > 0 ? 1 : 0;
+    under += invoice.net().signum() < 0 ? 1 : 0;
+    anyOffset |= invoice.net().signum() > 0 && invoice.under().signum() > 0;
   }
 
   Report report() {
     return Report.of(
         "Query of DUoS charges",
-        "To "
-            + supplier
-            + " · "
-            + Words.months(invoices.get(0).month(), invoices.get(invoices.size() - 1).month()),
+        "To " + supplier + " · " + Words.months(months.first(), months.last()),
         chapter());
   }
 
   private Chapter chapter() {
-    BigDecimal credit = sum(DisputedInvoice::credit);
+
     Chapter.Builder letter =
         Chapter.titled(
             credit.signum() > 0
                 ? "Request for a credit of " + Words.pounds(credit)
                 : "Request for corrected invoices");
     letter.add(addresses()).add(Block.paragraph("Dear Sir or Madam,"));
-    request(credit).forEach(text -> letter.add(Block.paragraph(text)));
+    request().forEach(text -> letter.add(Block.paragraph(text)));
     letter
         .add(
-            ReportTable.of("The invoices", invoices)
+            ReportTable.of(
+                    "The invoices",
+                    count == shown.size() ? Lists.transform(shown, Shown::invoice) : invoices)
                 .text("Invoice", QueryLetter::number)
                 .date("Month", DisputedInvoice::month)
                 .text("Net of its lines", invoice -> QueryLine.finding(invoice.net()))
@@ -82,36 +102,29 @@ final class QueryLetter {
         .add(
             Block.paragraph(
                 "'The register' is our record of each site's tariff and agreed capacity, and 'the readings' are its half-hourly meter data. Each working names the tariff, and the rate's place in the distributor's schedule of charges. "
-                    + (lines > shown.stream().mapToInt(List::size).sum()
+                    + (lines > shown.stream().mapToInt(each -> each.lines().size()).sum()
                         ? "Only the first lines are set out here. All "
                             + Words.number(lines)
                             + " are in "
                         : "The same lines are in ")
                     + csvFile
                     + "."));
-    for (int i = 0; i < shown.size(); i++) {
-      detail(letter, invoices.get(i), shown.get(i));
-    }
+    shown.forEach(each -> detail(letter, each.invoice(), each.lines()));
     return letter.build();
   }
 
-  private List<String> request(BigDecimal credit) {
-    long over = invoices.stream().filter(invoice -> invoice.net().signum() > 0).count();
-    long under = invoices.stream().filter(invoice -> invoice.net().signum() < 0).count();
-    BigDecimal net = sum(DisputedInvoice::net);
+  private List<String> request() {
     List<String> text = new ArrayList<>();
     text.add(
         "We have checked the distribution use of system (DUoS) charges on your invoices against the distributor's published rates, and query %s on %s. All sums are before VAT."
-            .formatted(Words.count(lines, "line"), Words.count(invoices.size(), "invoice")));
+            .formatted(Words.count(lines, "line"), Words.count(count, "invoice")));
     if (over > 0) {
       text.add(
           "Please send a credit note for %s, plus any VAT charged on it, for the %s overbilled.%s"
               .formatted(
                   Words.pounds(credit),
                   over == 1 ? "invoice that is" : Words.count(over, "invoice") + " that are",
-                  invoices.stream()
-                          .anyMatch(
-                              invoice -> invoice.net().signum() > 0 && invoice.under().signum() > 0)
+                  anyOffset
                       ? " Whatever is underbilled on the same invoice is already taken off."
                       : ""));
     }
@@ -192,9 +205,5 @@ final class QueryLetter {
     return invoice.numbers().isEmpty()
         ? "No number (MPAN " + invoice.mpans().get(0) + ")"
         : ReconciledRows.list(invoice.numbers().stream(), " with ");
-  }
-
-  private BigDecimal sum(Function<DisputedInvoice, BigDecimal> pounds) {
-    return invoices.stream().map(pounds).reduce(Decimals.NO_POUNDS, BigDecimal::add);
   }
 }

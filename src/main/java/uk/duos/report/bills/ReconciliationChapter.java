@@ -157,11 +157,7 @@ public final class ReconciliationChapter {
   }
 
   private void letters() {
-    Map<String, BigDecimal> credits = new TreeMap<>();
-    queries
-        .disputes()
-        .invoices()
-        .forEach(each -> credits.merge(each.supplier(), each.credit(), BigDecimal::add));
+    Map<String, BigDecimal> credits = queries.disputes().credits();
     Map<String, String> pages = queries.pages();
     Block.Links links = Block.links("Queries to send");
     for (Map.Entry<String, String> page : pages.entrySet()) {
@@ -301,7 +297,7 @@ public final class ReconciliationChapter {
           rows("Queries", queries.disputes()::queries)
               .text("Query", one -> query(one.row()))
               .text("Before you send it", this::caution)
-              .capped(SHEET_ROWS, FILE),
+              .capped(WholeInvoices.MOST_QUERIES, FILE),
           Chapter.View.WORKBOOK);
     }
     chapter.only(

@@ -1,7 +1,13 @@
 package uk.duos.report.bills;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterators;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,77 +16,134 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.compare.Reconciled;
+import uk.duos.core.shape.Pounds;
 import uk.duos.core.shape.SortedRows;
+import uk.duos.core.shape.Sorter;
 import uk.duos.report.bills.InvoiceNet.NettedRow;
 
 /**
  * The verified differences of each invoice, over all of its MPANs. An invoice is known by its
- * supplier and its number. It holds a sum for each invoice that differs, and no rows.
+ * supplier and its number. It holds the numbers that share a charge, and the sums of the invoices
+ * that the report shows. The others are sorted, and added up as a stream.
  */
 final class WholeInvoices {
+  /** The most queries whose invoices are shown: those that come first. */
+  static final int MOST_QUERIES = 100_000;
+
   /**
-   * One invoice.
+   * One MPAN's part of an invoice.
    *
    * @param net positive if it is overbilled
-   * @param parts how many of its MPANs have a charge that does not match
    */
-  private record Whole(BigDecimal net, int parts) {
-    Whole plus(Whole other) {
-      return new Whole(net.add(other.net), parts + other.parts);
+  private record Part(String supplier, String number, @Pounds BigDecimal net) {
+    static final Comparator<Part> ORDER =
+        Comparator.comparing(Part::supplier).thenComparing(Part::number);
+
+    static Part of(List<Object> key, BigDecimal net) {
+      return new Part((String) key.get(0), (String) key.get(1), net);
+    }
+
+    List<Object> key() {
+      return List.of(supplier, number);
     }
   }
 
   private final Map<List<Object>, List<Object>> joined = new HashMap<>();
-  private final Map<List<Object>, Whole> invoices = new HashMap<>();
+  private final Map<List<Object>, BigDecimal> nets = new HashMap<>();
 
   /** The invoices of MPANs' parts, for the table that has no row to go by. */
   private final Map<InvoiceNet, List<Object>> shown = new HashMap<>();
 
   private BigDecimal over = Decimals.NO_POUNDS;
   private BigDecimal under = Decimals.NO_POUNDS;
+  private boolean anyShared;
+  private long queries;
 
   /** Adds up the rows, unless the totals say that there is nothing to query. */
-  WholeInvoices(Iterable<Reconciled> rows, ReconciliationTotals totals) {
+  WholeInvoices(Iterable<Reconciled> rows, ReconciliationTotals totals, Sorter sorter) {
     if (totals.total.differing + totals.total.wrongRates == 0) {
       return;
     }
-    Map<List<Object>, Whole> parts = new HashMap<>();
+    Set<List<Object>> wanted = new HashSet<>();
+    Stream.of(totals.largestQueries, totals.largestUnverifiable, totals.largestWrongRates)
+        .flatMap(List::stream)
+        .flatMap(one -> keys(one.row()))
+        .forEach(wanted::add);
     Set<InvoiceNet> largest = Set.copyOf(totals.largestInvoices);
-    SortedRows.runs(rows.iterator(), (a, b) -> a.mpan().equals(b.mpan()))
+    Iterable<Part> parts =
+        sorter.sort(
+            Part.class,
+            Part.ORDER,
+            Iterators.concat(
+                Iterators.transform(
+                    InvoiceNet.byMpan(rows), own -> parts(own, largest, wanted).iterator())));
+    if (!joined.isEmpty()) {
+      parts =
+          sorter.sort(
+              Part.class,
+              Part.ORDER,
+              Iterators.transform(parts.iterator(), part -> Part.of(root(part.key()), part.net())));
+    }
+    Set<List<Object>> roots =
+        Stream.concat(wanted.stream(), shown.values().stream())
+            .map(this::root)
+            .collect(Collectors.toSet());
+    SortedRows.runs(parts.iterator(), (a, b) -> Part.ORDER.compare(a, b) == 0)
         .forEachRemaining(
-            ofMpan ->
-                InvoiceNet.of(ofMpan).stream()
-                    .collect(Collectors.groupingBy(NettedRow::invoice))
-                    .forEach(
-                        (part, own) -> {
-                          List<List<Object>> keys =
-                              own.stream().flatMap(one -> keys(one.row())).distinct().toList();
-                          if (keys.isEmpty()) {
-                            count(part.net());
-                            return;
-                          }
-                          InvoiceNet.join(joined, keys);
-                          parts.merge(keys.get(0), new Whole(part.net(), 1), Whole::plus);
-                          if (largest.contains(part)) {
-                            shown.put(part, keys.get(0));
-                          }
-                        }));
-    parts.forEach((key, part) -> invoices.merge(InvoiceNet.root(joined, key), part, Whole::plus));
-    invoices.values().forEach(invoice -> count(invoice.net()));
+            whole -> {
+              BigDecimal net =
+                  whole.stream().map(Part::net).reduce(Decimals.NO_POUNDS, BigDecimal::add);
+              count(net);
+              anyShared |= whole.size() > 1;
+              if (roots.contains(whole.get(0).key())) {
+                nets.put(whole.get(0).key(), net);
+              }
+            });
+  }
+
+  /**
+   * One MPAN's parts of numbered invoices. The first queries' numbers are added to those wanted.
+   */
+  private List<Part> parts(
+      List<NettedRow> rows, Set<InvoiceNet> largest, Set<List<Object>> wanted) {
+    for (NettedRow one : rows) {
+      if (Disputes.excess(one.row()).signum() != 0 && queries++ < MOST_QUERIES) {
+        keys(one.row()).forEach(wanted::add);
+      }
+    }
+    List<Part> parts = new ArrayList<>();
+    rows.stream()
+        .collect(Collectors.groupingBy(NettedRow::invoice))
+        .forEach(
+            (part, own) -> {
+              List<List<Object>> keys =
+                  own.stream().flatMap(one -> keys(one.row())).distinct().toList();
+              if (keys.isEmpty()) {
+                count(part.net());
+                return;
+              }
+              InvoiceNet.join(joined, keys);
+              parts.add(Part.of(keys.get(0), part.net()));
+              if (largest.contains(part)) {
+                shown.put(part, keys.get(0));
+              }
+            });
+    return parts;
   }
 
   private static Stream<List<Object>> keys(Reconciled row) {
     return InvoiceNet.numbers(row).stream().map(number -> List.of(row.supplier(), number));
   }
 
+  private List<Object> root(List<Object> key) {
+    return InvoiceNet.root(joined, key);
+  }
+
   /** The same for all the rows of one supplier's invoice, and for no others. */
-  List<Object> identity(NettedRow one) {
-    return List.of(
-        one.row().supplier(),
-        keys(one.row())
-            .findFirst()
-            .map(key -> InvoiceNet.root(joined, key))
-            .orElseGet(() -> List.of(one.row().mpan(), one.row().month())));
+  List<String> identity(Reconciled row) {
+    List<Object> invoice =
+        keys(row).findFirst().map(this::root).orElseGet(() -> List.of("", row.mpan(), row.month()));
+    return Stream.concat(Stream.of(row.supplier()), invoice.stream().map(String::valueOf)).toList();
   }
 
   private void count(BigDecimal net) {
@@ -100,10 +163,12 @@ final class WholeInvoices {
 
   /** Whether any invoice differs at more than one MPAN. */
   boolean anyShared() {
-    return invoices.values().stream().anyMatch(invoice -> invoice.parts() > 1);
+    return anyShared;
   }
 
-  /** The net of the whole invoice that a row is on. */
+  /**
+   * The net of the whole invoice behind one of the first queries, or of the totals' largest rows.
+   */
   BigDecimal net(NettedRow one) {
     return net(keys(one.row()).findFirst().orElse(null), one.invoice());
   }
@@ -114,7 +179,6 @@ final class WholeInvoices {
   }
 
   private BigDecimal net(@Nullable List<Object> key, InvoiceNet part) {
-    Whole whole = key == null ? null : invoices.get(InvoiceNet.root(joined, key));
-    return whole == null ? part.net() : whole.net();
+    return key == null || !anyShared ? part.net() : requireNonNull(nets.get(root(key)));
   }
 }

@@ -44,6 +44,17 @@ public final class RecordFiles {
         warehouse, table, command, ordered.map(row -> new StoredRow<>(command, "", row)).toList());
   }
 
+  /** The same, for one of many files that are read side by side, each a row group at a time. */
+  public static <T extends Record> DataFile writeToMerge(
+      Location warehouse, RecordTable<T> table, String command, List<T> rows) throws IOException {
+    return write(
+        warehouse,
+        table,
+        command,
+        rows.stream().sorted(table.order()).map(row -> new StoredRow<>(command, "", row)).toList(),
+        SMALL_GROUP_ROWS);
+  }
+
   /** Writes rows, of which there must be some, as a file. */
   public static <T extends Record> DataFile write(
       Location warehouse, RecordTable<T> table, String command, List<StoredRow<T>> rows)

@@ -19,6 +19,7 @@ import uk.duos.core.compare.BilledItem;
 import uk.duos.core.compare.Reconciled;
 import uk.duos.core.compare.ReconciliationStatus;
 import uk.duos.core.letter.LetterTerms;
+import uk.duos.core.shape.Sorter;
 import uk.duos.io.Location;
 import uk.duos.report.Browser;
 
@@ -50,7 +51,7 @@ class QueryFilesTest {
     List<Reconciled> rows = List.of(all);
     ReconciliationTotals totals = new ReconciliationTotals();
     totals.add(rows);
-    new QueryFiles(new Disputes(rows, totals), Set.of("Alpha", "Beta"))
+    new QueryFiles(new Disputes(rows, totals, Sorter.IN_MEMORY), Set.of("Alpha", "Beta"))
         .write(Location.local(folder), Map.of(), LetterTerms.NONE);
   }
 

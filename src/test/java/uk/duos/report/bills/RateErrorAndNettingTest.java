@@ -23,6 +23,7 @@ import uk.duos.core.compare.Reconciled;
 import uk.duos.core.compare.Reconciler;
 import uk.duos.core.meter.Channel;
 import uk.duos.core.problem.Loaded;
+import uk.duos.core.shape.Sorter;
 import uk.duos.report.Chapter;
 import uk.duos.report.Views;
 
@@ -54,7 +55,7 @@ class RateErrorAndNettingTest {
         totals,
         Map.of(),
         new QueryFiles(
-            new Disputes(found.rows(), totals),
+            new Disputes(found.rows(), totals, Sorter.IN_MEMORY),
             found.rows().stream().map(Reconciled::supplier).collect(Collectors.toSet())));
   }
 

@@ -24,6 +24,7 @@ import uk.duos.core.compare.Reconciler;
 import uk.duos.core.compare.ReconciliationStatus;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.shape.Shape;
+import uk.duos.core.shape.Sorter;
 import uk.duos.report.Browser;
 import uk.duos.report.Chapter;
 import uk.duos.report.Notice;
@@ -84,7 +85,7 @@ class ReconciliationChapterTest {
         totals,
         Map.of(Made.M, SCRIPT),
         new QueryFiles(
-            new Disputes(rows, totals),
+            new Disputes(rows, totals, Sorter.IN_MEMORY),
             rows.stream().map(Reconciled::supplier).collect(Collectors.toSet())));
   }
 
@@ -123,7 +124,7 @@ class ReconciliationChapterTest {
             totals,
             Map.of(),
             new QueryFiles(
-                new Disputes(rows, totals),
+                new Disputes(rows, totals, Sorter.IN_MEMORY),
                 rows.stream().map(Reconciled::supplier).collect(Collectors.toSet())));
     assertThat(chapter.lead())
         .contains(
