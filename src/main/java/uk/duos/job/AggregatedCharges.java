@@ -1,6 +1,7 @@
 package uk.duos.job;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -9,15 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import uk.duos.core.aggregated.AggregatedBill;
 import uk.duos.core.aggregated.AggregatedLine;
-import uk.duos.core.aggregated.HeldVolumes;
 import uk.duos.core.aggregated.Movement;
 import uk.duos.core.aggregated.Volume;
 import uk.duos.core.aggregated.VolumePricer;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.book.RuleBooks;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.ldno.LdnoLine;
@@ -25,66 +23,73 @@ import uk.duos.core.ldno.LdnoPricer;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
+import uk.duos.core.shape.StreamedList;
 import uk.duos.core.tariff.Catalogue;
 import uk.duos.core.tariff.ScheduleIndex;
-import uk.duos.job.run.ReferenceData;
-import uk.duos.job.volumes.StoredVolumes;
+import uk.duos.job.run.JobContext;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.report.text.Prose;
+import uk.duos.warehouse.RunTransaction;
+import uk.duos.warehouse.table.RecordTable;
 
 /**
- * The charges on a portfolio's aggregated volumes.
+ * The charges on a portfolio's aggregated volumes. Lines and problems are streamed if they are
+ * many.
  *
- * @param charged reads the rows that were charged
- * @param any whether there were any
+ * @param any whether any volumes were charged
+ * @param lines those that the bill raises, for a table of results
  * @param embedded what the embedded networks among them pay their hosts
  * @param facts the rule books and schedules used, labelled for a report
  */
-public record AggregatedCharges(
-    Supplier<List<Volume>> charged,
+record AggregatedCharges(
     boolean any,
     AggregatedBill bill,
+    Iterable<AggregatedLine> lines,
     List<Movement> movements,
-    Loaded<LdnoLine> embedded,
+    Iterable<LdnoLine> embedded,
+    List<Problem> ofEmbedded,
     List<Problem> problems,
     Map<String, String> facts) {
+  private static final RecordTable<AggregatedLine> LINES =
+      RecordTable.working("aggregated", AggregatedLine.class, AggregatedLine.ORDER);
+  private static final RecordTable<LdnoLine> EMBEDDED =
+      RecordTable.working("ldno", LdnoLine.class, LdnoLine.ORDER);
 
   /** The charges of one or more months. */
   private record Part(
-      List<AggregatedLine> measured,
-      List<Problem> ofPricing,
+      AggregatedBill bill,
       List<Movement> movements,
       List<LdnoLine> embedded,
       List<Problem> ofEmbedded,
       List<Problem> doubts,
-      HeldVolumes.Names names,
+      Volumes.Names names,
       Map<String, Set<String>> books,
       Map<String, String> schedules)
       implements Serializable {}
 
-  /** Charges volumes in the months that the settings name or, by default, in all of their own. */
-  public static AggregatedCharges of(StoredVolumes volumes, ReferenceData reference) {
-    return of(volumes, reference, reference.settings().months(volumes.days()));
-  }
-
   /** Charges the volumes of some months, of which the last may be a part. */
-  static AggregatedCharges of(
-      StoredVolumes volumes, ReferenceData reference, Optional<DateRange> months) {
-    Catalogue catalogue = reference.catalogue();
-    RuleBooks books = reference.settings().books();
-    List<Part> parts =
-        months
-            .map(
-                days ->
-                    volumes.map(
-                        "Charging volumes",
-                        days,
-                        (held, part) ->
-                            price(held, part.intersect(days).orElseThrow(), catalogue, books)))
-            .orElse(List.of());
-    HeldVolumes.Names names = new HeldVolumes.Names();
+  static AggregatedCharges of(JobContext context, Optional<DateRange> months) {
+    RunTransaction transaction = context.transaction();
+    WorkingRows<AggregatedLine> measured = new WorkingRows<>(transaction, LINES);
+    WorkingRows<AggregatedLine> raised = new WorkingRows<>(transaction, LINES);
+    WorkingRows<LdnoLine> embedded = new WorkingRows<>(transaction, EMBEDDED);
+    WorkingRows<Problem> ofPricing = WorkingRows.forProblems(transaction);
+    WorkingRows<Problem> ofEmbedded = WorkingRows.forProblems(transaction);
+    WorkingRows<Problem> doubts = WorkingRows.forProblems(transaction);
+    List<Movement> movements = new ArrayList<>();
+    Volumes.Names names = new Volumes.Names();
     Map<String, Set<String>> used = new HashMap<>();
     Map<String, String> facts = new TreeMap<>();
-    for (Part part : parts) {
+    boolean any = false;
+    for (Part part : months.map(days -> parts(context, days)).orElse(List.of())) {
+      any = true;
+      part.bill().measured().forEach(measured::add);
+      part.bill().lines().forEach(raised::add);
+      part.bill().problems().forEach(ofPricing::add);
+      part.embedded().forEach(embedded::add);
+      part.ofEmbedded().forEach(ofEmbedded::add);
+      part.doubts().forEach(doubts::add);
+      movements.addAll(part.movements());
       names.addAll(part.names());
       part.books()
           .forEach(
@@ -95,37 +100,38 @@ public record AggregatedCharges(
     used.forEach(
         (distributor, own) ->
             facts.put("Rule book of distributor " + distributor, String.join(", ", own)));
+    movements.sort(
+        Comparator.comparing(Movement::distributor)
+            .thenComparing(Movement::gspGroup)
+            .thenComparing(Movement::supplier));
     AggregatedBill bill =
         new AggregatedBill(
-            all(parts, Part::measured).sorted(AggregatedLine.ORDER).toList(),
-            Problems.condense(all(parts, Part::ofPricing).toList()));
+            new StreamedList<>(measured.sorted()),
+            Problems.join(List.of(WorkingRows.problems(ofPricing))));
     return new AggregatedCharges(
-        () -> months.map(volumes::standingInParts).orElse(List.of()),
-        !parts.isEmpty(),
+        any,
         bill,
-        all(parts, Part::movements)
-            .sorted(
-                Comparator.comparing(Movement::distributor)
-                    .thenComparing(Movement::gspGroup)
-                    .thenComparing(Movement::supplier))
-            .toList(),
-        new Loaded<>(all(parts, Part::embedded).toList(), all(parts, Part::ofEmbedded).toList()),
-        Problems.join(
-            List.of(bill.problems(), all(parts, Part::doubts).toList(), names.problems())),
+        raised.sorted(),
+        movements,
+        embedded.sorted(),
+        WorkingRows.problems(ofEmbedded),
+        Problems.join(List.of(bill.problems(), WorkingRows.problems(doubts), names.problems())),
         facts);
   }
 
-  /** The rows that were charged, read again and streamed. */
-  public List<Volume> standing() {
-    return charged.get();
-  }
-
-  private static <T> Stream<T> all(List<Part> parts, Function<Part, List<T>> rows) {
-    return parts.stream().flatMap(part -> rows.apply(part).stream());
+  private static Iterable<Part> parts(JobContext context, DateRange days) {
+    Catalogue catalogue = context.reference().catalogue();
+    RuleBooks books = context.reference().settings().books();
+    return context
+        .volumes()
+        .map(
+            "Charging volumes",
+            days,
+            (held, part) -> price(held, part.intersect(days).orElseThrow(), catalogue, books));
   }
 
   private static Part price(
-      HeldVolumes volumes, DateRange months, Catalogue catalogue, RuleBooks books) {
+      Volumes volumes, DateRange months, Catalogue catalogue, RuleBooks books) {
     List<Volume> standing = volumes.standing(months);
     AggregatedBill bill = VolumePricer.price(standing, catalogue, books);
     Loaded<LdnoLine> embedded = LdnoPricer.price(standing, catalogue, books);
@@ -140,8 +146,7 @@ public record AggregatedCharges(
           .ifPresent(p -> schedules.put(Prose.readable(p.title()), p.source()));
     }
     return new Part(
-        bill.measured(),
-        bill.problems(),
+        bill,
         Movement.of(volumes, months, catalogue, books),
         embedded.rows(),
         embedded.problems(),

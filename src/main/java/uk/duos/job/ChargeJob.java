@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import uk.duos.core.aggregated.AggregatedLine;
 import uk.duos.core.aggregated.Movement;
-import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.charge.PricedMonth;
 import uk.duos.core.charge.Pricer;
 import uk.duos.core.charge.Scenario;
@@ -17,6 +16,7 @@ import uk.duos.core.line.ChargeLine;
 import uk.duos.core.line.Usage;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
+import uk.duos.core.shape.StreamedList;
 import uk.duos.job.recharge.Recharge;
 import uk.duos.job.run.Job;
 import uk.duos.job.run.JobContext;
@@ -26,6 +26,7 @@ import uk.duos.job.run.TagReports;
 import uk.duos.job.run.UsedRates;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
+import uk.duos.job.spark.WorkingRows;
 import uk.duos.report.Chapter;
 import uk.duos.report.aggregated.AggregatedChapter;
 import uk.duos.report.charges.BulkCharge;
@@ -80,25 +81,24 @@ public final class ChargeJob implements Job {
     ChargeSettings settings = context.reference().settings();
     AggregatedCharges aggregated =
         AggregatedCharges.of(
-            context.volumes(),
-            context.reference(),
-            settings.withPartMonth(settings.months(context.volumes().days())));
-    if (!settings.isPartMonthAlone()) {
-      context
-          .transaction()
-          .addResults(
-              Tables.AGGREGATED,
-              aggregated.bill().lines().stream()
-                  .filter(line -> settings.isWhole(line.month()))
-                  .toList());
-    }
+            context, settings.withPartMonth(settings.months(context.volumes().days())));
+    Iterable<AggregatedLine> lines =
+        settings.isPartMonthAlone()
+            ? aggregated.lines()
+            : WorkingRows.store(
+                context.transaction(),
+                Tables.AGGREGATED,
+                aggregated.lines(),
+                line -> settings.isWhole(line.month()));
     output.listActions();
     output.heading("DUoS charges", RunOutput.describe(context.days()), context.months());
     output.total("charges", charges.summed().totals().total());
-    output.total("aggregated", aggregated.bill().lines(), AggregatedLine::amount);
+    output.total("aggregated", aggregated.lines(), AggregatedLine::amount);
     sites(context, charges, aggregated);
-    volumes(context.volumes(), aggregated, output);
-    LdnoCharges ldno = LdnoCharges.of(context, aggregated.embedded(), true).accrued(context);
+    if (!context.volumes().isEmpty()) {
+      volumes(aggregated, lines, output);
+    }
+    LdnoCharges ldno = LdnoCharges.of(context, aggregated, true).accrued(context);
     if (LdnoCharges.apply(context.reference(), context.volumes())) {
       embedded(ldno, output);
     }
@@ -165,12 +165,12 @@ public final class ChargeJob implements Job {
             charges.summed(),
             charges.usage(),
             names,
-            aggregated.bill().lines().stream()
-                .map(
+            new StreamedList<>(
+                Iterables.transform(
+                    aggregated.lines(),
                     line ->
                         new BulkCharge(
-                            line.month(), line.supplier(), line.element(), line.amount()))
-                .toList(),
+                            line.month(), line.supplier(), line.element(), line.amount()))),
             volumesAlone ? List.of() : charges.months().map(reference::facts).orElse(List.of()),
             Iterables.concat(
                 Iterables.filter(charges.problems(), problem -> problem.mpan() != null),
@@ -185,19 +185,17 @@ public final class ChargeJob implements Job {
                     TagLayouts.charges(),
                     totals -> {
                       charges.lines().forEach(totals::add);
-                      aggregated.bill().lines().forEach(line -> totals.addVolumes(line.amount()));
+                      aggregated.lines().forEach(line -> totals.addVolumes(line.amount()));
                     })));
     if (!volumesAlone) {
       output.lastChapter(ReadinessChapter.of(charges.usage(), names));
     }
   }
 
-  private static void volumes(Volumes volumes, AggregatedCharges charges, RunOutput output) {
-    if (volumes.isEmpty()) {
-      return;
-    }
+  private static void volumes(
+      AggregatedCharges charges, Iterable<AggregatedLine> lines, RunOutput output) {
     output.problems(charges.problems());
-    output.table(AggregatedChapter.LINES, AggregatedLine.class, charges.bill().lines());
+    output.table(AggregatedChapter.LINES, AggregatedLine.class, lines);
     output.table(AggregatedChapter.RUNS, Movement.class, charges.movements());
     if (charges.any()) {
       output.chapter(AggregatedChapter.of(charges.bill(), charges.movements(), charges.facts()));

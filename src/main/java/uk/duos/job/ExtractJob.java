@@ -3,10 +3,12 @@ package uk.duos.job;
 import java.io.IOException;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Labels;
 import uk.duos.core.aggregated.AggregatedLine;
+import uk.duos.core.book.RuleBooks;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.MeasuredSupply;
 import uk.duos.core.charge.Scenario;
@@ -114,7 +116,8 @@ public final class ExtractJob implements Job {
     Scenario scenario = reference.scenario();
     PassResults results =
         measure(context, scenario, extract == Extract.LOSSES ? reference.catalogue() : null);
-    AggregatedCharges aggregated = AggregatedCharges.of(context.volumes(), reference);
+    Optional<DateRange> volumeMonths = reference.settings().months(context.volumes().days());
+    AggregatedCharges aggregated = AggregatedCharges.of(context, volumeMonths);
     ChargedResults figures =
         new ChargedResults(
             results.use(Tables.CHARGES),
@@ -122,10 +125,10 @@ public final class ExtractJob implements Job {
             results.use(SUPPLIES),
             aggregated.bill(),
             context.months(),
-            reference.settings().months(context.volumes().days()));
+            volumeMonths);
     LdnoCharges ldno =
         extract == Extract.PORTFOLIO
-            ? LdnoCharges.of(context, aggregated.embedded(), false)
+            ? LdnoCharges.of(context, aggregated, false)
             : LdnoCharges.NONE;
     ResidualBands limits = reference.settings().residualBands();
     Extracted<?> extracted =
@@ -139,9 +142,8 @@ public final class ExtractJob implements Job {
               LossesExtract.of(
                   figures,
                   results.use(LOSSES),
-                  aggregated.standing(),
+                  volumeMonths.map(months -> volumeEnergy(context, months)).orElse(List.of()),
                   reference.catalogue(),
-                  reference.settings().books(),
                   period);
         };
     RunOutput output = context.output();
@@ -161,7 +163,7 @@ public final class ExtractJob implements Job {
     output.table("charges.csv", ChargeLine.class, figures.lines());
     output.table("usage.csv", Usage.class, figures.usage());
     if (!context.volumes().isEmpty()) {
-      output.table("aggregated.csv", AggregatedLine.class, figures.aggregated().lines());
+      output.table("aggregated.csv", AggregatedLine.class, aggregated.lines());
     }
     if (extract == Extract.PORTFOLIO) {
       output.tableOfParts("ldno.csv", LdnoLine.class, ldno.parts());
@@ -202,5 +204,17 @@ public final class ExtractJob implements Job {
                 }
               }
             }));
+  }
+
+  private static Iterable<LossesExtract.VolumeEnergy> volumeEnergy(
+      JobContext context, DateRange months) {
+    Catalogue catalogue = context.reference().catalogue();
+    RuleBooks books = context.reference().settings().books();
+    return context
+        .volumes()
+        .map(
+            "Adding up volumes",
+            months,
+            (held, part) -> LossesExtract.VolumeEnergy.of(held.standing(months), catalogue, books));
   }
 }

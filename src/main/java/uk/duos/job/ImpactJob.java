@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import uk.duos.core.aggregated.Volume;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.impact.ComparedYears;
 import uk.duos.core.impact.Comparison;
@@ -26,6 +25,7 @@ import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
 import uk.duos.core.schedule.Schedule;
 import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AreaYear;
 import uk.duos.job.run.Job;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.ReferenceData;
@@ -90,21 +90,20 @@ public final class ImpactJob implements Job {
     boolean reband = settings.isOn("reband");
     List<Schedule> schedules = ImpactOptions.schedules(settings, years, output);
     List<WhatIf> changes = whatIfs.stream().flatMap(text -> WhatIf.parse(text).stream()).toList();
-    Comparison comparison = comparison(context, years, schedules, changes);
+    Set<AreaYear> areas = volumeAreas(context, years);
+    Comparison comparison = comparison(context, years, areas, schedules, changes);
     Impact impact = compare(context, comparison);
     Optional<WholeMonths> better =
         WholeMonths.find(
             years.readings(),
             impact.sites(),
             context::loadedDays,
-            months ->
-                sites(
-                    context,
-                    comparison(
-                        context,
-                        new ComparedYears(years.base(), years.target(), months),
-                        schedules,
-                        changes)));
+            months -> {
+              ComparedYears other = new ComparedYears(years.base(), years.target(), months);
+              return sites(
+                  context,
+                  comparison(context, other, volumeAreas(context, other), schedules, changes));
+            });
     output.problems(impact.problems());
     for (ChargingYear year : List.of(years.base(), years.target())) {
       output.problems(UsedRates.of(context, reference(context, years), year.days()).quirks());
@@ -121,7 +120,7 @@ public final class ImpactJob implements Job {
                         WhatIf.parse(text).map(WhatIf::spelt).orElse("the schedules in " + text))
                 .toList(),
             better,
-            comparison.notFinal(impact.sites(), context.volumes().delivered(years.readings())),
+            comparison.notFinal(impact.sites(), areas),
             facts(reference(context, years), years, reband));
     output.chapter(
         output.restingOn(
@@ -133,14 +132,33 @@ public final class ImpactJob implements Job {
     return context.reference().withYear(years.base()).withYear(years.target());
   }
 
+  /** Where there are volumes to replay. */
+  private static Set<AreaYear> volumeAreas(JobContext context, ComparedYears years) {
+    return context
+        .volumes()
+        .distinct(
+            years.readings(),
+            row -> new AreaYear(row.distributor(), row.gspGroup(), ChargingYear.of(row.date())));
+  }
+
+  private static Impact ofVolumes(JobContext context, Comparison comparison) {
+    return context
+        .volumes()
+        .replay("Comparing volumes", standing -> VolumeComparison.of(comparison, standing));
+  }
+
   private static Comparison comparison(
-      JobContext context, ComparedYears years, List<Schedule> schedules, List<WhatIf> changes) {
+      JobContext context,
+      ComparedYears years,
+      Set<AreaYear> ofVolumes,
+      List<Schedule> schedules,
+      List<WhatIf> changes) {
     ReferenceData reference = reference(context, years);
 
     Set<String> used =
         Stream.concat(
                 reference.register().sites().stream().map(Site::distributor),
-                context.volumes().delivered(years.readings()).stream().map(Volume::distributor))
+                ofVolumes.stream().map(AreaYear::distributor))
             .collect(Collectors.toSet());
     List<Schedule> published =
         reference.catalogue().schedules().stream()
@@ -173,14 +191,13 @@ public final class ImpactJob implements Job {
   /** The sites of a comparison that is neither stored nor reported. */
   private static Iterable<ImpactSite> sites(JobContext context, Comparison comparison) {
     return Iterables.concat(
-        pass(context, comparison).use(Tables.IMPACT_SITES),
-        VolumeComparison.of(comparison, context.volumes()).sites());
+        pass(context, comparison).use(Tables.IMPACT_SITES), ofVolumes(context, comparison).sites());
   }
 
   private static Impact compare(JobContext context, Comparison comparison) throws IOException {
     ComparedYears years = comparison.years();
     PassResults results = pass(context, comparison);
-    Impact volumes = VolumeComparison.of(comparison, context.volumes());
+    Impact volumes = ofVolumes(context, comparison);
 
     Iterable<ImpactSite> sites = keep(context, results, Tables.IMPACT_SITES, volumes.sites());
     List<Problem> problems = Problems.concat(List.of(results.problems(), volumes.problems()));

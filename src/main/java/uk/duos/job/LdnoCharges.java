@@ -4,7 +4,6 @@ import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.time.YearMonth;
 import java.util.List;
-import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.charge.Scenario;
@@ -19,6 +18,8 @@ import uk.duos.job.run.JobContext;
 import uk.duos.job.run.ReferenceData;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
+import uk.duos.job.spark.WorkingRows;
+import uk.duos.job.volumes.StoredVolumes;
 import uk.duos.warehouse.Tables;
 
 /**
@@ -36,38 +37,37 @@ record LdnoCharges(List<Iterable<LdnoLine>> parts, List<Problem> problems) {
   }
 
   /** Whether any site or volume is on an embedded network. */
-  static boolean apply(ReferenceData reference, Volumes volumes) {
+  static boolean apply(ReferenceData reference, StoredVolumes volumes) {
     return hasEmbeddedSites(reference) || volumes.anyEmbedded();
   }
 
   /**
    * Prices the context's months. Only the readings of embedded sites are read.
    *
-   * @param aggregated the lines of the volumes
+   * @param aggregated the charges of the volumes
    * @param store whether the lines become this run's results
    */
-  static LdnoCharges of(JobContext context, Loaded<LdnoLine> aggregated, boolean store)
+  static LdnoCharges of(JobContext context, AggregatedCharges aggregated, boolean store)
       throws IOException {
     ReferenceData reference = context.reference();
-    if (store) {
-      context
-          .transaction()
-          .addResults(
-              Tables.LDNO,
-              aggregated.rows().stream()
-                  .filter(line -> reference.settings().isWhole(line.month()))
-                  .toList());
-    }
+    Iterable<LdnoLine> ofVolumes =
+        store
+            ? WorkingRows.store(
+                context.transaction(),
+                Tables.LDNO,
+                aggregated.embedded(),
+                line -> reference.settings().isWhole(line.month()))
+            : aggregated.embedded();
     LdnoPricer pricer = pricer(reference, reference.scenario());
     List<Cluster> clusters =
         hasEmbeddedSites(reference) ? pricer.embedded(reference.clusters()) : List.of();
     if (clusters.isEmpty() || context.months().isEmpty()) {
-      return new LdnoCharges(List.of(aggregated.rows()), aggregated.problems());
+      return new LdnoCharges(List.of(ofVolumes), aggregated.ofEmbedded());
     }
     PassResults results = pass(context, pricer, clusters, context.months().get());
     return new LdnoCharges(
-        List.of(aggregated.rows(), store ? results.keep(Tables.LDNO) : results.use(Tables.LDNO)),
-        Problems.concat(List.of(aggregated.problems(), results.problems())));
+        List.of(ofVolumes, store ? results.keep(Tables.LDNO) : results.use(Tables.LDNO)),
+        Problems.concat(List.of(aggregated.ofEmbedded(), results.problems())));
   }
 
   /** These and the sites' lines of an accrual's part month, which are not stored. */

@@ -10,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import uk.duos.core.Decimals;
-import uk.duos.core.aggregated.HeldVolumes;
 import uk.duos.core.aggregated.Volume;
 import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
@@ -140,7 +139,7 @@ public final class FileKinds {
   }
 
   private static String volumes(List<Volume> rows) {
-    Volumes volumes = new HeldVolumes(rows);
+    Volumes volumes = new Volumes(rows);
     DateRange days = volumes.days().orElseThrow();
     List<Volume> standing = volumes.standing(days);
     return "Rows: %s. Days: %s. Settlement runs: %s. Suppliers and LLFCs: %s. On the latest runs: %s MPAN-days and %s kWh."

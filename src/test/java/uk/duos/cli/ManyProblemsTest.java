@@ -46,6 +46,20 @@ class ManyProblemsTest {
         "claim,mpan,reason,requested_on,wrong_since,wrong_until,llfc",
         "C1," + MPAN + ",residual-band,2025-10-15,2025-05-20,2025-07-03,L02",
         "C2,2299000000212,residual-band,2025-10-15,2025-06-02,2025-07-03,L02");
+    site.write(
+        "volumes/v.csv",
+        "distributor,supplier,llfc,date,settlement_run,mpans,unit_1,unit_2,unit_3",
+        "22,ALFA,N20,2025-06-02,SF,5,10,20,30",
+        "22,ALFA,N20,2025-06-02,R1,5,11,20,30",
+        "22,ALFA,N20,2025-07-02,SF,5,10,0,30",
+        "22,ALFA,N20,2025-07-02,SF,5,10,0,30",
+        "22,BETA,N20,2025-06-02,SF,7,1,2,3");
+    site.write(
+        "billed/b.csv",
+        "invoice,mpan,from,to,element,amount",
+        "B2," + MPAN + ",2025-06-02,2025-06-30,fixed,150.00",
+        "B1," + MPAN + ",2025-07-01,2025-07-03,fixed,16.00",
+        "B3," + MPAN + ",2025-07-01,2025-07-03,fixed,2.00");
     site.duos("load");
     site.duos("budget", "--year", "2025/26", "--save", "board");
   }
@@ -86,6 +100,7 @@ class ManyProblemsTest {
         "backdate --estimate-missing",
         "impact --base 2025/26 --target 2026/27",
         "extract revenue",
+        "extract losses",
         "invoice --month 2025-06 --date 2025-07-05 --dry-run"
       })
   void theFilesAreTheSame(String command) throws IOException {
@@ -101,6 +116,25 @@ class ManyProblemsTest {
     Map<String, String> files = files("budget --year 2025/26");
     assertThat(files.get("budget-variance.csv")).contains("2025-06", "2025-07");
     assertThat(files.get("problems.csv")).contains("a.csv", "lots");
+  }
+
+  /** Fixed charges are £5 a day: June is billed £5 too high, and July's two invoices £3. */
+  @Test
+  void disputedInvoicesComeFromFiles() throws IOException {
+    Map<String, String> held = files("reconcile");
+    holdNone();
+    assertThat(files("reconcile")).isEqualTo(held);
+    assertThat(held.get("queries/ALFA.csv")).containsSubsequence("B2", "5.00", "B1, B3", "3.00");
+  }
+
+  /** 7 MPAN-days at 18.5 p are £1.30. */
+  @Test
+  void aggregatedLinesComeFromFiles() throws IOException {
+    Map<String, String> held = files("charge");
+    holdNone();
+    assertThat(files("charge")).isEqualTo(held);
+    assertThat(held.get("aggregated.csv")).contains("BETA,N20,2025-06,fixed,7,18.50,1.30");
+    assertThat(held.get("problems.csv")).contains("VOLUME_REPEATED");
   }
 
   @Test

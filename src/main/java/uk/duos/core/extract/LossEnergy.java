@@ -1,5 +1,6 @@
 package uk.duos.core.extract;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -34,7 +35,8 @@ public record LossEnergy(
     BigDecimal kwh,
     long halfHours,
     long missing,
-    long estimated) {
+    long estimated)
+    implements Serializable {
 
   public static final Comparator<LossEnergy> ORDER = Comparator.comparing(LossEnergy::day);
 

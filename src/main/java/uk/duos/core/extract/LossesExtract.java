@@ -1,5 +1,6 @@
 package uk.duos.core.extract;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.YearMonth;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,7 @@ import uk.duos.core.line.Usage;
 import uk.duos.core.problem.Finding;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.schedule.Direction;
+import uk.duos.core.shape.Shape;
 import uk.duos.core.tariff.AppliedTariff;
 import uk.duos.core.tariff.Catalogue;
 import uk.duos.core.tariff.ScheduleIndex;
@@ -72,6 +75,33 @@ public final class LossesExtract {
     }
   }
 
+  /** The energy of some aggregated volumes, added up over suppliers, and their total kWh. */
+  public record VolumeEnergy(List<LossEnergy> energy, BigDecimal kwh) implements Serializable {
+    /** Energies of opposite signs stay apart, as a factor may be lacking for a sum of nothing. */
+    public static VolumeEnergy of(List<Volume> rows, Catalogue catalogue, RuleBooks books) {
+      VolumeTariffs tariffs = new VolumeTariffs(catalogue, books);
+      Map<List<?>, LossEnergy> sums = new LinkedHashMap<>();
+      for (Volume row : rows) {
+        AppliedTariff tariff = tariffs.find(row).tariff();
+        for (LossEnergy one :
+            LossEnergy.of(row, tariff == null ? Direction.IMPORT : tariff.direction(), catalogue)) {
+          sums.merge(
+              List.of(
+                  one.distributor(),
+                  one.gspGroup(),
+                  one.day(),
+                  one.llfc(),
+                  one.direction(),
+                  one.lossPeriod(),
+                  one.kwh().signum()),
+              one,
+              (a, b) -> Shape.of(LossEnergy.class).with(a, "kwh", a.kwh().add(b.kwh())));
+        }
+      }
+      return new VolumeEnergy(List.copyOf(sums.values()), MeasureTotals.of(rows, Volume::totalKwh));
+    }
+  }
+
   private static final LossClass UNKNOWN = new LossClass("", Map.of());
 
   private final Catalogue catalogue;
@@ -89,17 +119,17 @@ public final class LossesExtract {
   public static Extracted<Row> of(
       ChargedResults figures,
       Iterable<LossEnergy> sites,
-      List<Volume> volumes,
+      Iterable<VolumeEnergy> volumes,
       Catalogue catalogue,
-      RuleBooks books,
       ExtractPeriod period) {
     LossesExtract extract = new LossesExtract(catalogue, period);
     sites.forEach(extract::add);
-    VolumeTariffs tariffs = new VolumeTariffs(catalogue, books);
-    for (Volume row : volumes) {
-      AppliedTariff tariff = tariffs.find(row).tariff();
-      LossEnergy.of(row, tariff == null ? Direction.IMPORT : tariff.direction(), catalogue)
-          .forEach(extract::add);
+    List<BigDecimal> delivered = new ArrayList<>();
+    for (VolumeEnergy part : volumes) {
+      part.energy().forEach(extract::add);
+      if (!part.energy().isEmpty()) {
+        delivered.add(part.kwh());
+      }
     }
     List<Row> rows =
         extract.sums.entrySet().stream()
@@ -113,12 +143,12 @@ public final class LossesExtract {
             metered(rows, BillingBasis.SITES),
             MeasureTotals.of(figures.usage(), Usage::kwh),
             ChargedResults.USAGE));
-    if (!volumes.isEmpty()) {
+    if (!delivered.isEmpty()) {
       controls.add(
           ControlTotal.of(
               "Metered kWh of aggregated volumes",
               metered(rows, BillingBasis.AGGREGATED),
-              MeasureTotals.of(volumes, Volume::totalKwh),
+              MeasureTotals.of(delivered, kwh -> kwh),
               "volumes/"));
     }
     return new Extracted<>(

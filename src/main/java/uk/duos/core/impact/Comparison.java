@@ -11,7 +11,6 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import uk.duos.core.aggregated.Volume;
 import uk.duos.core.book.RuleBook;
 import uk.duos.core.book.RuleBooks;
 import uk.duos.core.calendar.ChargingYear;
@@ -24,6 +23,7 @@ import uk.duos.core.schedule.Schedule;
 import uk.duos.core.shape.Shape;
 import uk.duos.core.site.Register;
 import uk.duos.core.site.Site;
+import uk.duos.core.tariff.AreaYear;
 import uk.duos.core.tariff.Catalogue;
 import uk.duos.core.tariff.NotFinalRates;
 import uk.duos.core.tariff.ResidualBands;
@@ -127,7 +127,7 @@ public final class Comparison implements Serializable {
   }
 
   /** The years in which a compared site, or some volumes, have rates that are not final. */
-  public List<ChargingYear> notFinal(Iterable<ImpactSite> sites, List<Volume> volumes) {
+  public List<ChargingYear> notFinal(Iterable<ImpactSite> sites, Set<AreaYear> volumes) {
     List<Site> rows = new ArrayList<>();
     sites.forEach(site -> rows.addAll(actual.register().history(site.mpan())));
     BiPredicate<Catalogue, ChargingYear> unsure =

@@ -1,5 +1,6 @@
 package uk.duos.core.impact;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -14,7 +15,8 @@ public record Impact(
     Iterable<ImpactLine> lines,
     Iterable<ImpactSite> sites,
     Iterable<ImpactMonth> months,
-    List<Problem> problems) {
+    List<Problem> problems)
+    implements Serializable {
 
   /** The rows of some parts in their order, with their problems after some others. */
   static Impact of(List<Impact> parts, List<Problem> others) {

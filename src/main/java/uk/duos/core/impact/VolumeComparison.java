@@ -26,7 +26,6 @@ import uk.duos.core.aggregated.Volume;
 import uk.duos.core.aggregated.VolumeCode;
 import uk.duos.core.aggregated.VolumePricer;
 import uk.duos.core.aggregated.VolumeTariffs;
-import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.calendar.SettlementDays;
@@ -89,9 +88,9 @@ public final class VolumeComparison {
 
   /**
    * Replays the volumes of {@link ComparedYears#readings}, on each day's latest settlement run. It
-   * asks for about a month of them at a time.
+   * asks for the rows to charge on about a month of days at a time.
    */
-  public static Impact of(Comparison comparison, Volumes volumes) {
+  public static Impact of(Comparison comparison, Function<DateRange, List<Volume>> volumes) {
     VolumeComparison made = new VolumeComparison(comparison);
     ComparedYears years = comparison.years();
     forEachRow(volumes, years.readings(), made::meet);
@@ -122,9 +121,10 @@ public final class VolumeComparison {
     return Impact.of(made.kept, made.problems);
   }
 
-  private static void forEachRow(Volumes volumes, DateRange days, Consumer<Volume> taker) {
+  private static void forEachRow(
+      Function<DateRange, List<Volume>> volumes, DateRange days, Consumer<Volume> taker) {
     for (YearMonth month : days.months()) {
-      DateRange.of(month).intersect(days).ifPresent(part -> volumes.standing(part).forEach(taker));
+      DateRange.of(month).intersect(days).ifPresent(part -> volumes.apply(part).forEach(taker));
     }
   }
 
@@ -175,7 +175,7 @@ public final class VolumeComparison {
 
   /** Lays the volumes on each month of a year as one step does, and prices them at some steps. */
   private void replay(
-      Volumes volumes,
+      Function<DateRange, List<Volume>> volumes,
       ImpactStage laidAs,
       ChargingYear year,
       Function<VolumeAccount, List<ImpactStage>> steps) {
@@ -201,13 +201,14 @@ public final class VolumeComparison {
   }
 
   /** The rows of some days, and of any between them in the same month. */
-  private Map<LocalDate, List<Volume>> read(Volumes volumes, List<LocalDate> days) {
+  private Map<LocalDate, List<Volume>> read(
+      Function<DateRange, List<Volume>> volumes, List<LocalDate> days) {
     return days.stream()
         .filter(years.readings()::contains)
         .collect(Collectors.toMap(YearMonth::from, day -> DateRange.of(day), DateRange::span))
         .values()
         .stream()
-        .flatMap(span -> volumes.standing(span).stream())
+        .flatMap(span -> volumes.apply(span).stream())
         .collect(Collectors.groupingBy(Volume::date));
   }
 

@@ -1,10 +1,11 @@
 package uk.duos.core.invoice;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import uk.duos.core.site.Site;
 
 /** Who invoices whom. */
-public record SupplierAccount(String distributor, String supplier) {
+public record SupplierAccount(String distributor, String supplier) implements Serializable {
   static final Comparator<SupplierAccount> ORDER =
       Comparator.comparing(SupplierAccount::distributor).thenComparing(SupplierAccount::supplier);
 

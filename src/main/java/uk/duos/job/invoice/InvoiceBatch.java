@@ -2,11 +2,13 @@ package uk.duos.job.invoice;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.PeekingIterator;
 import java.io.IOException;
+import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,10 +19,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import uk.duos.core.aggregated.AggregatedBill;
 import uk.duos.core.aggregated.Volume;
 import uk.duos.core.aggregated.VolumePricer;
+import uk.duos.core.book.RuleBooks;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Cluster;
@@ -40,12 +44,14 @@ import uk.duos.core.line.ChargeLine;
 import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
+import uk.duos.core.tariff.Catalogue;
 import uk.duos.job.run.JobContext;
 import uk.duos.job.run.ReferenceData;
 import uk.duos.job.run.UsedRates;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
 import uk.duos.job.spark.WorkingRows;
+import uk.duos.job.volumes.StoredVolumes;
 import uk.duos.warehouse.LedgerTables;
 import uk.duos.warehouse.Tables;
 import uk.duos.warehouse.journal.InputKind;
@@ -65,6 +71,27 @@ final class InvoiceBatch {
           Tables.CHARGES.standing(),
           Comparator.comparing(ChargeLine::month));
 
+  /** That a file has volumes of an account in a month. */
+  private record VolumeFile(String file, YearMonth month, SupplierAccount account)
+      implements Serializable {}
+
+  /** A month's volumes. Each account is priced apart, so that an error is known to be its own. */
+  private record PricedVolumes(Map<SupplierAccount, AggregatedBill> bills, List<Problem> doubts)
+      implements Serializable {
+    static StoredVolumes.Work<PricedVolumes> work(
+        Catalogue catalogue, RuleBooks books, boolean withDoubts) {
+      return (held, month) -> {
+        Map<SupplierAccount, AggregatedBill> bills = new HashMap<>();
+        held.standing(month).stream()
+            .collect(Collectors.groupingBy(InvoiceBatch::account))
+            .forEach(
+                (account, rows) -> bills.put(account, VolumePricer.price(rows, catalogue, books)));
+        return new PricedVolumes(bills, withDoubts ? held.problems(month) : List.of());
+      };
+    }
+  }
+
+  private final Supplier<Set<VolumeFile>> volumeFiles = Suppliers.memoize(this::findVolumeFiles);
   private final JobContext context;
   private final ReferenceData reference;
   private final IssueRequest request;
@@ -139,11 +166,12 @@ final class InvoiceBatch {
    */
   private void blameVolumes(String file, List<Problem> errors) {
     Map<YearMonth, Set<SupplierAccount>> touched =
-        allVolumes().stream()
+        volumeFiles.get().stream()
             .filter(row -> row.file().equals(file))
             .collect(
                 Collectors.groupingBy(
-                    Volume::month, Collectors.mapping(InvoiceBatch::account, Collectors.toSet())));
+                    VolumeFile::month,
+                    Collectors.mapping(VolumeFile::account, Collectors.toSet())));
     for (Problem error : errors) {
       if (touched.isEmpty()) {
         fileFaults.add(InvoicingFault.of(InvoicingFault.Source.FILE, error));
@@ -160,8 +188,16 @@ final class InvoiceBatch {
     }
   }
 
-  private List<Volume> allVolumes() {
-    return context.volumes().days().map(context.volumes()::delivered).orElse(List.of());
+  private Set<VolumeFile> findVolumeFiles() {
+    return context
+        .volumes()
+        .days()
+        .map(
+            days ->
+                context
+                    .volumes()
+                    .distinct(days, row -> new VolumeFile(row.file(), row.month(), account(row))))
+        .orElse(Set.of());
   }
 
   private void checkMonths() {
@@ -181,7 +217,9 @@ final class InvoiceBatch {
     Set<SupplierAccount> known =
         before.stream().map(Invoice::account).collect(Collectors.toCollection(HashSet::new));
     reference.register().sites().forEach(site -> known.add(SupplierAccount.of(site)));
-    allVolumes().forEach(row -> known.add(account(row)));
+    if (!given.rows().isEmpty()) {
+      volumeFiles.get().forEach(file -> known.add(file.account()));
+    }
     List<Problem> found = new ArrayList<>(given.problems());
     for (ExtraLine extra : given.rows()) {
       InvoiceLine line = extra.line();
@@ -258,29 +296,29 @@ final class InvoiceBatch {
         });
   }
 
-  /** Each account is priced apart, so that an error is known to be its own. */
+  /** Adds a month's aggregated lines and their errors, and gives the accounts that have volumes. */
   private Set<SupplierAccount> addVolumes(
       YearMonth month, List<InvoiceLine> lines, List<InvoicingFault> faults) {
-
-    Map<SupplierAccount, List<Volume>> volumes =
-        context.volumes().standing(DateRange.of(month)).stream()
-            .collect(Collectors.groupingBy(InvoiceBatch::account));
-    volumes.forEach(
-        (account, rows) -> {
-          AggregatedBill bill =
-              VolumePricer.price(rows, reference.catalogue(), reference.settings().books());
-          bill.lines().forEach(line -> lines.add(InvoiceLine.of(line)));
-          note(bill.problems())
-              .forEach(
-                  error ->
-                      faults.add(
-                          new InvoicingFault(
-                              InvoicingFault.Source.VOLUMES, error, Set.of(account))));
-        });
-    if (month.equals(request.month())) {
-      note(context.volumes().problems(DateRange.of(month)));
+    Set<SupplierAccount> accounts = new HashSet<>();
+    StoredVolumes.Work<PricedVolumes> work =
+        PricedVolumes.work(
+            reference.catalogue(), reference.settings().books(), month.equals(request.month()));
+    for (PricedVolumes priced :
+        context.volumes().map("Pricing volumes", DateRange.of(month), work)) {
+      priced
+          .bills()
+          .forEach(
+              (account, bill) -> {
+                accounts.add(account);
+                bill.lines().forEach(line -> lines.add(InvoiceLine.of(line)));
+                for (Problem error : note(bill.problems())) {
+                  faults.add(
+                      new InvoicingFault(InvoicingFault.Source.VOLUMES, error, Set.of(account)));
+                }
+              });
+      note(priced.doubts());
     }
-    return volumes.keySet();
+    return accounts;
   }
 
   private static SupplierAccount account(Volume row) {

@@ -21,8 +21,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import uk.duos.core.aggregated.HeldVolumes;
 import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.claim.ClaimRow;
 import uk.duos.core.compare.BilledLine;
@@ -120,7 +120,7 @@ final class TableComparison {
   }
 
   private List<Volume> delivered(Map<Load, List<Volume>> rows, DateRange days) {
-    return HeldVolumes.ofVersions(
+    return Volumes.ofVersions(
             rows.entrySet().stream()
                 .map(load -> Map.entry(view.receipt(load.getKey()), load.getValue()))
                 .toList())

@@ -1,18 +1,22 @@
 package uk.duos.job.spark;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
 import uk.duos.core.shape.Sorter;
+import uk.duos.core.shape.StreamedList;
 import uk.duos.warehouse.RunTransaction;
 import uk.duos.warehouse.table.DataFile;
 import uk.duos.warehouse.table.RecordFiles;
 import uk.duos.warehouse.table.RecordTable;
+import uk.duos.warehouse.table.ResultRows;
 
 /** Rows that the driver makes or reads, and that go to working files if they are too many. */
 public final class WorkingRows<T extends Record> {
@@ -49,6 +53,20 @@ public final class WorkingRows<T extends Record> {
   public static List<Problem> problems(WorkingRows<Problem> added) {
     Iterable<Problem> sorted = added.sorted();
     return added.files.isEmpty() ? added.held : Problems.streamed(sorted);
+  }
+
+  /**
+   * Stores those of some rows that pass a test as the run's results. It gives them all, from files
+   * that outlive the command if it can.
+   */
+  public static <T extends Record> Iterable<T> store(
+      RunTransaction transaction, RecordTable<T> table, Iterable<T> rows, Predicate<T> test)
+      throws IOException {
+    List<T> passed = new StreamedList<>(Iterables.filter(rows, test::test));
+    transaction.addResults(table, passed);
+    return rows instanceof ResultRows && Iterables.all(rows, test::test)
+        ? transaction.inFiles(table, passed)
+        : rows;
   }
 
   public void add(T row) {

@@ -2,9 +2,11 @@ package uk.duos.job.volumes;
 
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.HashSet;
@@ -13,14 +15,13 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import uk.duos.core.aggregated.HeldVolumes;
 import uk.duos.core.aggregated.Volume;
 import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.DateRange;
-import uk.duos.core.problem.Problem;
-import uk.duos.core.shape.StreamedList;
+import uk.duos.core.problem.Problems;
 import uk.duos.core.tariff.AreaYear;
 import uk.duos.job.spark.TaskRunner;
 import uk.duos.warehouse.Tables;
@@ -29,12 +30,12 @@ import uk.duos.warehouse.journal.Load;
 import uk.duos.warehouse.table.RecordTable;
 
 /**
- * The volumes of a warehouse. Unless they are few it holds none, and reads the days that it is
- * asked about.
+ * The volumes of a warehouse. It holds none: work on them is done in tasks, each of which reads its
+ * own days. A few are worked on here, sooner than a Spark job would start.
  */
-public final class StoredVolumes implements Volumes {
-  /** No more rows than this are worked on together, sooner than a Spark job starts. */
-  private static final int MOST_AT_ONCE = 100_000;
+public final class StoredVolumes {
+  /** How many months' results are held at a time. */
+  private static final int MONTHS_AT_ONCE = 12;
 
   private static final RecordTable<VolumeDay> DAYS =
       RecordTable.loaded(Tables.VOLUMES.name(), VolumeDay.class);
@@ -49,7 +50,17 @@ public final class StoredVolumes implements Volumes {
   /** What is worked out from the volumes of some days, perhaps on an executor. */
   @FunctionalInterface
   public interface Work<R> extends Serializable {
-    R of(HeldVolumes volumes, DateRange days);
+    R of(Volumes volumes, DateRange days);
+  }
+
+  /** A value of a row, perhaps on an executor. */
+  @FunctionalInterface
+  public interface Key<K> extends Serializable, Function<Volume, K> {}
+
+  /** What is worked out by asking for one month after another, perhaps on an executor. */
+  @FunctionalInterface
+  public interface Replayer<R> extends Serializable {
+    R of(Function<DateRange, List<Volume>> standing);
   }
 
   private final VolumeVersions versions;
@@ -59,13 +70,11 @@ public final class StoredVolumes implements Volumes {
   private final Set<AreaYear> areas = new HashSet<>();
   private final Set<YearMonth> embeddedMonths = new TreeSet<>();
 
-  /** Every row, if they are few and some have been asked for. */
-  private @Nullable HeldVolumes whole;
-
   StoredVolumes(VolumeVersions versions, TaskRunner tasks, int mostAtOnce) throws IOException {
     this.versions = versions;
-    this.tasks = tasks;
+
     few = versions.rows().stored() <= mostAtOnce;
+    this.tasks = few ? TaskRunner.inProcess() : tasks;
     versions
         .rows()
         .scan(
@@ -101,7 +110,7 @@ public final class StoredVolumes implements Volumes {
             snapshot.locate(Tables.VOLUMES, loads),
             loads.stream().collect(ImmutableMap.toImmutableMap(Load::id, snapshot::receipt))),
         tasks,
-        MOST_AT_ONCE);
+        Problems.mostHeld());
   }
 
   /** Where and when there are volumes, their hosts' areas included. */
@@ -127,65 +136,63 @@ public final class StoredVolumes implements Volumes {
     return few ? months.stream().reduce(DateRange::span).stream().toList() : months;
   }
 
-  /** The result of some work on each of the {@link #parts} of some whole months, in order. */
-  public <R extends Serializable> List<R> map(String what, DateRange months, Work<R> work) {
-    return (few ? TaskRunner.inProcess() : tasks)
-        .map(what, versions, parts(months), (stored, part) -> work.of(stored.on(part), part));
+  /**
+   * The result of some work on each of the {@link #parts} of some whole months, in order. The work
+   * is done as the results are read, so read them once.
+   */
+  public <R extends Serializable> Iterable<R> map(String what, DateRange months, Work<R> work) {
+    return FluentIterable.from(Lists.partition(parts(months), MONTHS_AT_ONCE))
+        .transformAndConcat(
+            some ->
+                tasks.map(what, versions, some, (stored, part) -> work.of(stored.on(part), part)));
   }
 
-  private HeldVolumes on(DateRange days) {
-    try {
-      Optional<DateRange> known = days().flatMap(days::intersect);
-      return known.isEmpty() ? new HeldVolumes(List.of()) : versions.on(known.get());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** The different values of the rows of every settlement run on some days. */
+  public <K extends Serializable> Set<K> distinct(DateRange days, Key<K> key) {
+    return ImmutableSet.copyOf(
+        Iterables.concat(
+            map(
+                "Finding volumes",
+                days,
+                (held, part) ->
+                    held.delivered(days).stream()
+                        .map(key)
+                        .collect(ImmutableSet.toImmutableSet()))));
+  }
+
+  /** Does some work that needs more than one month, in one task. */
+  public <R extends Serializable> R replay(String what, Replayer<R> work) {
+    DateRange known = days().orElse(null);
+    if (known == null) {
+      return work.of(days -> List.of());
     }
+    return tasks
+        .map(
+            what,
+            versions,
+            List.of(few),
+            (stored, whole) -> work.of(whole ? stored.on(known)::standing : stored::standing))
+        .get(0);
   }
 
-  @Override
   public boolean isEmpty() {
     return dates.isEmpty();
   }
 
-  @Override
+  /** Whether any row that counts names a host or a boundary. */
   public boolean anyEmbedded() {
-    return embeddedMonths.stream().anyMatch(month -> on(DateRange.of(month)).anyEmbedded());
+    return embeddedMonths.stream()
+        .anyMatch(
+            month ->
+                Iterables.contains(
+                    map("Finding volumes", DateRange.of(month), (held, part) -> held.anyEmbedded()),
+                    true));
   }
 
-  @Override
+  /** From the first day with volumes to the last. */
   public Optional<DateRange> days() {
     return dates.isEmpty()
         ? Optional.empty()
         : Optional.of(new DateRange(dates.first(), dates.last()));
-  }
-
-  /** They are streamed, a part at a time. */
-  @Override
-  public List<Volume> delivered(DateRange days) {
-    return new StreamedList<>(
-        FluentIterable.from(parts(days)).transformAndConcat(part -> on(part).delivered(days)));
-  }
-
-  @Override
-  public List<Volume> standing(DateRange days) {
-    if (!few) {
-      return on(days).standing(days);
-    }
-    if (whole == null) {
-      whole = on(days().orElse(days));
-    }
-    return whole.standing(days);
-  }
-
-  /** The {@link #standing} rows, streamed a part at a time. */
-  public List<Volume> standingInParts(DateRange days) {
-    return new StreamedList<>(
-        FluentIterable.from(parts(days))
-            .transformAndConcat(part -> standing(part.intersect(days).orElseThrow())));
-  }
-
-  @Override
-  public List<Problem> problems(DateRange days) {
-    return on(days).problems(days);
   }
 }

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import uk.duos.core.aggregated.HeldVolumes;
 import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.meter.Receipt;
 import uk.duos.warehouse.Tables;
@@ -41,10 +42,19 @@ public record VolumeVersions(LoadedRows<Volume> rows, ImmutableMap<String, Recei
   }
 
   /** What the loads come to on some days. No day's rows bear on another's. */
-  public HeldVolumes on(DateRange days) throws IOException {
-    return HeldVolumes.ofVersions(
+  public Volumes on(DateRange days) throws IOException {
+    return Volumes.ofVersions(
         read(days).entrySet().stream()
             .map(load -> Map.entry(requireNonNull(receipts.get(load.getKey())), load.getValue()))
             .toList());
+  }
+
+  /** The rows to charge on some days. */
+  List<Volume> standing(DateRange days) {
+    try {
+      return on(days).standing(days);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

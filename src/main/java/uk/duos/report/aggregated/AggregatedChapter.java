@@ -2,18 +2,18 @@ package uk.duos.report.aggregated;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import uk.duos.core.Decimals;
 import uk.duos.core.aggregated.AggregatedBill;
 import uk.duos.core.aggregated.AggregatedLine;
 import uk.duos.core.aggregated.Movement;
 import uk.duos.core.line.Element;
 import uk.duos.core.problem.Severity;
+import uk.duos.core.shape.StreamedList;
 import uk.duos.report.Block;
 import uk.duos.report.Chapter;
 import uk.duos.report.Figure;
@@ -28,6 +28,27 @@ public final class AggregatedChapter {
   public static final String LINES = "aggregated.csv";
   public static final String RUNS = "settlement-runs.csv";
   private static final int SHOWN = 36;
+
+  /** One supplier's tariff. Only those that are shown are given their lines. */
+  private static final class TariffSums {
+    final AggregatedLine first;
+    final List<AggregatedLine> lines = new ArrayList<>();
+    BigDecimal fixed = Decimals.NO_POUNDS;
+    BigDecimal total = Decimals.NO_POUNDS;
+
+    TariffSums(AggregatedLine first) {
+      this.first = first;
+    }
+
+    static List<String> key(AggregatedLine line) {
+      return List.of(line.distributor(), line.supplier(), line.tariff());
+    }
+
+    void add(AggregatedLine line) {
+      total = total.add(line.amount());
+      fixed = line.element() == Element.FIXED ? fixed.add(line.amount()) : fixed;
+    }
+  }
 
   private AggregatedChapter() {}
 
@@ -58,11 +79,14 @@ public final class AggregatedChapter {
           Notice.caution(
               "These figures are incomplete: some volumes could not be charged. The problems say which."));
     }
-    List<AggregatedLine> defaulted = lines.stream().filter(AggregatedLine::defaulted).toList();
+    List<AggregatedLine> defaulted = StreamedList.where(lines, AggregatedLine::defaulted);
     if (!defaulted.isEmpty()) {
       chapter.notice(
           Notice.caution(
-              Words.pounds(sum(defaulted, line -> true))
+              Words.pounds(
+                      defaulted.stream()
+                          .map(AggregatedLine::amount)
+                          .reduce(Decimals.NO_POUNDS, BigDecimal::add))
                   + " of aggregated charges hold invalid combinations, charged on a default tariff."));
     }
     if (!lines.isEmpty()) {
@@ -93,24 +117,26 @@ public final class AggregatedChapter {
   }
 
   private static Block byTariff(List<AggregatedLine> lines) {
-    List<List<AggregatedLine>> tariffs =
-        lines.stream()
-            .collect(
-                Collectors.groupingBy(
-                    line -> List.of(line.distributor(), line.supplier(), line.tariff()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
-            .sorted(Comparator.comparing(own -> sum(own, line -> true).negate()))
-            .toList();
+    Map<List<String>, TariffSums> sums = new LinkedHashMap<>();
+    lines.forEach(
+        line ->
+            sums.computeIfAbsent(TariffSums.key(line), unused -> new TariffSums(line)).add(line));
+    List<TariffSums> tariffs =
+        sums.values().stream().sorted(Comparator.comparing(own -> own.total.negate())).toList();
+    tariffs.stream().skip(SHOWN).forEach(own -> sums.remove(TariffSums.key(own.first)));
+    for (AggregatedLine line : lines) {
+      TariffSums shown = sums.get(TariffSums.key(line));
+      if (shown != null) {
+        shown.lines.add(line);
+      }
+    }
     return ReportTable.of("By supplier and tariff", tariffs)
-        .code("Distributor", own -> own.get(0).distributor())
-        .text("Supplier", own -> own.get(0).supplier())
-        .text("Tariff", own -> own.get(0).tariff())
-        .pounds("Units", own -> sum(own, line -> line.element() != Element.FIXED))
-        .pounds("Fixed", own -> sum(own, line -> line.element() == Element.FIXED))
-        .pounds("Total", own -> sum(own, line -> true))
+        .code("Distributor", own -> own.first.distributor())
+        .text("Supplier", own -> own.first.supplier())
+        .text("Tariff", own -> own.first.tariff())
+        .pounds("Units", own -> own.total.subtract(own.fixed))
+        .pounds("Fixed", own -> own.fixed)
+        .pounds("Total", own -> own.total)
         .totalled()
         .noted("Open a row for its latest lines.")
         .opening(
@@ -119,7 +145,7 @@ public final class AggregatedChapter {
                     ReportTable.of(
                             "",
                             AggregatedLine.class,
-                            own.stream()
+                            own.lines.stream()
                                 .sorted(Comparator.comparing(AggregatedLine::month).reversed())
                                 .toList(),
                             "month",
@@ -136,12 +162,5 @@ public final class AggregatedChapter {
 
   private static ReportTable<Movement> runs(String title, List<Movement> movements) {
     return ReportTable.of(title, Movement.class, movements);
-  }
-
-  private static BigDecimal sum(List<AggregatedLine> lines, Predicate<AggregatedLine> test) {
-    return lines.stream()
-        .filter(test)
-        .map(AggregatedLine::amount)
-        .reduce(Decimals.NO_POUNDS, BigDecimal::add);
   }
 }

@@ -64,7 +64,7 @@ class SettlementRunsTest {
       Collections.shuffle(rows, random);
 
       // N01 went with the 2nd's SF. The 3rd, and BETA, have had no later run.
-      assertThat(price(new HeldVolumes(rows)).lines())
+      assertThat(price(new Volumes(rows)).lines())
           .map(
               line ->
                   line.supplier()
@@ -81,7 +81,7 @@ class SettlementRunsTest {
   @Test
   void eachRunsAdjustmentIsItsMonthLessTheOneBefore() throws IOException {
     // 250 kWh, then 270, then 210, always with 25 MPAN-days.
-    assertThat(Movement.of(new HeldVolumes(threeRuns()), DAYS, CATALOGUE, RuleBookReader.shipped()))
+    assertThat(Movement.of(new Volumes(threeRuns()), DAYS, CATALOGUE, RuleBookReader.shipped()))
         .map(
             run ->
                 "%s %s %s %s %s"
@@ -101,7 +101,7 @@ class SettlementRunsTest {
   @Test
   void legacyAndMhhsVolumesAddUpAndAreReplacedApart() throws IOException { // ENC 2.5
     Volumes volumes =
-        new HeldVolumes(
+        new Volumes(
             rows(
                 folder,
                 BY_BAND + ",source",
@@ -120,22 +120,21 @@ class SettlementRunsTest {
     String row = "22,_L,ALFA,D01,2025-06-02,SF,10,100,0,0";
     String other = "22,_L,ALFA,D01,2025-06-02,SF,10,70,0,0";
     DateRange day = DateRange.of(DAYS.from());
-    Volumes differing = new HeldVolumes(rows(folder, BY_BAND, row, other));
+    Volumes differing = new Volumes(rows(folder, BY_BAND, row, other));
 
     assertThat(lines(price(differing))).containsExactly("D01 red 70 £7.00", "D01 fixed 10 £2.00");
     assertThat(codes(differing.problems(day))).containsExactly("error VOLUME_REPEATED");
-    assertThat(codes(new HeldVolumes(rows(folder, BY_BAND, row, row)).problems(day)))
+    assertThat(codes(new Volumes(rows(folder, BY_BAND, row, row)).problems(day)))
         .containsExactly("warning VOLUME_REPEATED");
     assertThat(
-            new HeldVolumes(rows(folder, BY_BAND, row, other, row.replace("SF", "R1")))
-                .problems(day))
+            new Volumes(rows(folder, BY_BAND, row, other, row.replace("SF", "R1"))).problems(day))
         .isEmpty();
   }
 
   @Test
   void twoSpellingsOfASupplierOrASourceAreAWarning() throws IOException {
     Volumes volumes =
-        new HeldVolumes(
+        new Volumes(
             rows(
                 folder,
                 BY_BAND + ",source",
@@ -158,7 +157,7 @@ class SettlementRunsTest {
     List<Volume> second = rows(folder, BY_BAND, "22,_L,ALFA,D01,2025-06-02,SF,10,0,0,0");
 
     Volumes volumes =
-        HeldVolumes.ofVersions(
+        Volumes.ofVersions(
             List.of(
                 Map.entry(new Receipt(1, "volumes.csv", true), first),
                 Map.entry(new Receipt(2, "volumes.csv", true), second)));

@@ -321,7 +321,6 @@ class ExtractsTest {
                 .toList(),
             List.of(),
             made.catalogue(),
-            made.scenario().books(),
             ExtractPeriod.YEAR);
     assertThat(tied(extracted))
         .filteredOn(row -> row.meteredKwh().signum() > 0)

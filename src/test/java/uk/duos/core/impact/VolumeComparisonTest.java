@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import uk.duos.core.aggregated.HeldVolumes;
 import uk.duos.core.aggregated.SettlementRun;
 import uk.duos.core.aggregated.Volume;
+import uk.duos.core.aggregated.Volumes;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.core.charge.Made;
@@ -77,8 +77,8 @@ class VolumeComparisonTest {
             new StepSchedules(made.catalogue(), years, List.of(), List.of()),
             null,
             Made.TNUOS),
-        new HeldVolumes(
-            years.readings().days().stream().map(date -> day(date, halfHourly)).toList()));
+        new Volumes(years.readings().days().stream().map(date -> day(date, halfHourly)).toList())
+            ::standing);
   }
 
   private static String steps(Impact impact) {

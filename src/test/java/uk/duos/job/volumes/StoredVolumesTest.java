@@ -66,10 +66,12 @@ class StoredVolumesTest {
 
     assertThat(stored.least()).containsEntry("date", "2025-06-30");
     assertThat(stored.greatest()).containsEntry("date", "2025-09-01");
-    List<Long> mpanDays =
+    Iterable<Long> mpanDays =
         volumes.map("Counting", SUMMER, (held, month) -> Volumes.mpanDays(held.standing(SUMMER)));
     assertThat(mpanDays).containsExactly(7L, 8L);
-    assertThat(volumes.delivered(SUMMER)).extracting(Volume::mpans).containsExactly(7L, 6L, 8L);
-    assertThat(volumes.standingInParts(SUMMER)).extracting(Volume::mpans).containsExactly(7L, 8L);
+    assertThat(volumes.distinct(SUMMER, Volume::mpans)).containsExactly(7L, 6L, 8L);
+    long replayed =
+        volumes.replay("Counting", standing -> Volumes.mpanDays(standing.apply(SUMMER)));
+    assertThat(replayed).isEqualTo(7 + 8);
   }
 }
