@@ -73,7 +73,8 @@ public final class DataTablePlanner {
                               ? CellAccount.Outcome.REJECTED
                               : CellAccount.Outcome.READ,
                           "")),
-              plan.pins()),
+              plan.pins(),
+              plan.needs()),
           terms(plan),
           grid.lastLine());
     } catch (Refusal e) {

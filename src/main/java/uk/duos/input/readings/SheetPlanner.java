@@ -77,7 +77,13 @@ final class SheetPlanner {
               ? skipped.getOrDefault(grid.name(), ReadingsPlan.join(List.of()))
               : counted(
                   clashes.stream().anyMatch(Problem::isError)
-                      ? new ReadingsPlan(List.of(), plan.problems(), plan.description())
+                      ? new ReadingsPlan(
+                          List.of(),
+                          plan.problems(),
+                          plan.description(),
+                          CellAccount.NONE,
+                          List.of(),
+                          plan.needs())
                       : plan));
     }
     untimed.forEach(

@@ -8,13 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import uk.duos.core.problem.Problem;
 import uk.duos.input.readings.ChannelTotal;
 import uk.duos.input.readings.ReadingsPlanner;
+import uk.duos.input.readings.layout.NeededOption;
 import uk.duos.input.readings.layout.ReadingOptions;
-import uk.duos.input.readings.layout.ReadingsCode;
 import uk.duos.input.readings.layout.ReadingsPlan;
 import uk.duos.input.table.MeterIds;
 import uk.duos.io.InputFile;
@@ -30,17 +28,10 @@ record ReadingsSurvey(
     String place,
     List<ChannelTotal> totals,
     Map<String, String> answered,
-    List<OpenOption> open,
+    List<NeededOption> open,
     List<Problem> faults) {
   /** Stands for the meter of a file that names none. */
   static final String NO_METER = "9900000000015";
-
-  private static final Pattern NEED =
-      Pattern.compile("((?:--[a-z-]+ \\w+(?:, | or )?)+) \\((.*?)\\)(?=; --|\\. An option)");
-  private static final Pattern CHOICE = Pattern.compile("--([a-z-]+) (\\w+)");
-
-  /** An option that a file cannot be read without. An MPAN has no choices. */
-  record OpenOption(String name, List<String> choices, String question) {}
 
   /**
    * Reads a file. {@code forAll} holds the answers that were given for every file, and may gain
@@ -50,19 +41,20 @@ record ReadingsSurvey(
       InputFile file, Config settings, Questions questions, Map<String, String> forAll) {
     Map<String, String> answered = new LinkedHashMap<>();
     Map<String, String> tried = new HashMap<>();
-    List<OpenOption> open = new ArrayList<>();
+    List<NeededOption> open = new ArrayList<>();
     while (true) {
       ReadingsPlan plan = plan(file, tried, settings);
       int before = tried.size();
-      for (OpenOption option : needs(plan)) {
-        if (!tried.containsKey(option.name)) {
+      for (NeededOption option : plan.needs()) {
+        if (!tried.containsKey(option.name())) {
           Optional<String> answer =
-              Optional.ofNullable(forAll.get(option.name))
+              Optional.ofNullable(forAll.get(option.name()))
                   .or(() -> ask(file, option, questions, forAll));
-          answer.ifPresentOrElse(value -> answered.put(option.name, value), () -> open.add(option));
+          answer.ifPresentOrElse(
+              value -> answered.put(option.name(), value), () -> open.add(option));
           tried.put(
-              option.name,
-              answer.orElse(option.choices.isEmpty() ? NO_METER : option.choices.get(0)));
+              option.name(),
+              answer.orElse(option.choices().isEmpty() ? NO_METER : option.choices().get(0)));
         }
       }
       if (tried.size() == before) {
@@ -82,23 +74,24 @@ record ReadingsSurvey(
   }
 
   private static Optional<String> ask(
-      InputFile file, OpenOption option, Questions questions, Map<String, String> forAll) {
-    String question = "%s needs its %s (%s).".formatted(file.name(), option.name, option.question);
-    if (option.choices.isEmpty()) {
+      InputFile file, NeededOption option, Questions questions, Map<String, String> forAll) {
+    String question =
+        "%s needs its %s (%s).".formatted(file.name(), option.name(), option.question());
+    if (option.choices().isEmpty()) {
       return questions.ask(question, List.of(), text -> Optional.ofNullable(MeterIds.core(text)));
     }
     return questions.ask(
         question
             + " Type '"
-            + option.choices.get(0)
+            + option.choices().get(0)
             + " for all', say, to answer for later files too.",
-        option.choices,
+        option.choices(),
         text -> {
           Optional<String> choice =
-              option.choices.stream()
+              option.choices().stream()
                   .filter(one -> text.equalsIgnoreCase(one + " for all"))
                   .findFirst();
-          choice.ifPresent(one -> forAll.put(option.name, one));
+          choice.ifPresent(one -> forAll.put(option.name(), one));
           return choice;
         });
   }
@@ -111,26 +104,7 @@ record ReadingsSurvey(
         Long.MAX_VALUE);
   }
 
-  private static List<OpenOption> needs(ReadingsPlan plan) {
-    List<OpenOption> needs = new ArrayList<>();
-    for (Problem problem : plan.problems()) {
-      Matcher need = NEED.matcher(problem.message());
-      while (problem.code().equals(ReadingsCode.OPTION_NEEDED.name()) && need.find()) {
-        var choices = CHOICE.matcher(need.group(1)).results().toList();
-        String name = choices.get(0).group(1);
-        needs.add(
-            new OpenOption(
-                name,
-                name.equals("mpan")
-                    ? List.of()
-                    : choices.stream().map(choice -> choice.group(2)).toList(),
-                need.group(2)));
-      }
-    }
-    return needs;
-  }
-
   boolean lacksMeter() {
-    return open.stream().anyMatch(option -> option.choices.isEmpty());
+    return open.stream().anyMatch(option -> option.choices().isEmpty());
   }
 }

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import uk.duos.core.problem.Problem;
+import uk.duos.input.readings.layout.NeededOption;
 import uk.duos.io.Location;
 import uk.duos.report.Terminal;
 import uk.duos.settings.Settings;
@@ -43,7 +44,7 @@ final class SettingsDraft {
           .forEach(
               (name, value) ->
                   text.append("\n").append(key(file, name)).append(value).append("\n"));
-      for (ReadingsSurvey.OpenOption option : file.open()) {
+      for (NeededOption option : file.open()) {
         text.append(
             "\n# Needed: %s. Remove the # below, and end the line with %s.\n# %s\n"
                 .formatted(
@@ -54,7 +55,7 @@ final class SettingsDraft {
     List<String> lines = lines(files.folder().resolve(Settings.FILE));
     List<Problem> needs = new ArrayList<>();
     for (ReadingsSurvey file : readings) {
-      for (ReadingsSurvey.OpenOption option : file.open()) {
+      for (NeededOption option : file.open()) {
         String key = key(file, option.name());
         int index = lines.indexOf("# " + key.strip());
         String need =
@@ -81,7 +82,7 @@ final class SettingsDraft {
     return "files." + ConfigUtil.quoteString(file.place()) + "." + option + " = ";
   }
 
-  private static String choices(ReadingsSurvey.OpenOption option) {
+  private static String choices(NeededOption option) {
     return option.choices().isEmpty() ? "the 13-digit MPAN" : String.join(" or ", option.choices());
   }
 }

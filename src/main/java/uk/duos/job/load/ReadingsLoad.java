@@ -277,7 +277,8 @@ public final class ReadingsLoad {
         plan.parts().stream()
             .map(part -> new Piece(input, part, bytes / plan.parts().size()))
             .toList(),
-        new ReadingsPlan(List.of(), plan.problems(), List.of(), plan.account(), List.of()),
+        new ReadingsPlan(
+            List.of(), plan.problems(), List.of(), plan.account(), List.of(), List.of()),
         adds,
         outcome.lastLine(),
         terms == null ? null : Hashing.sha256().hashString(terms, UTF_8).toString());

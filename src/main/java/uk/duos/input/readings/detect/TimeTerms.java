@@ -65,7 +65,8 @@ public record TimeTerms(
     }
     if (basis == null && !times.hasOffset) {
       findings.need(
-          "--time-basis utc or --time-basis clock",
+          "time-basis",
+          List.of("utc", "clock"),
           "whether its times follow the clocks in summer"
               + (times.evenChangeDay
                   ? "; 48 half hours on a day when they changed suggest utc"
@@ -127,7 +128,7 @@ public record TimeTerms(
                 "midnight carries the date of the day that it closes")
             : findings.settle("labels", options.labels(), timing.labels(), "the headings show it");
     if (labels == null) {
-      findings.need("--labels start or --labels end", "which end of its interval a time names");
+      findings.need("labels", List.of("start", "end"), "which end of its interval a time names");
     }
     return labels == null ? IntervalEdge.START : labels;
   }
@@ -163,7 +164,8 @@ public record TimeTerms(
     }
     if (survey.times.mayCountFromZero() && options.firstPeriod().isEmpty()) {
       findings.need(
-          "--first-period 0 or --first-period 1",
+          "first-period",
+          List.of("0", "1"),
           "it has a period 0, and no whole day to show where the periods start");
     }
     findings.note("interval", seconds / 60 + " minutes");
@@ -186,7 +188,8 @@ public record TimeTerms(
       findings.settle("date-order", stated, null, "");
     } else if (stated == null && yearFirst != null) {
       findings.need(
-          "--date-order ymd or --date-order dmy",
+          "date-order",
+          List.of("ymd", "dmy"),
           "dates such as " + Texts.quote(yearFirst) + " may have the year first");
     } else if (dayFirst != null && monthFirst != null) {
       findings.warn(
@@ -204,7 +207,8 @@ public record TimeTerms(
       findings.settle("date-order", stated, null, "");
     } else if (monthFirst != null) {
       findings.need(
-          "--date-order mdy",
+          "date-order",
+          List.of("mdy"),
           Texts.quote(monthFirst) + " has the month first; if that is a slip, correct it");
     } else if (either != null) {
       unproven(either);
@@ -217,7 +221,8 @@ public record TimeTerms(
     long months = survey.dates.runs(Dates.Order.MDY);
     if (months > days) {
       findings.need(
-          "--date-order mdy or --date-order dmy",
+          "date-order",
+          List.of("mdy", "dmy"),
           "dates such as "
               + Texts.quote(example)
               + " follow one another only if the month comes first");

@@ -98,7 +98,7 @@ public record ValueTerms(
       unit = findings.settle("unit", null, ReadingUnit.KWH, "the values add up to a total in kWh");
     }
     if (unit == null) {
-      findings.need("--unit kwh, --unit wh or --unit kw", "what its values are measured in");
+      findings.need("unit", List.of("kwh", "wh", "kw"), "what its values are measured in");
     }
     return unit == null ? ReadingUnit.KWH : unit;
   }
@@ -113,9 +113,10 @@ public record ValueTerms(
     }
     if (channels.isEmpty() && !series.isEmpty()) {
       findings.need(
+          "channel",
           series.get(0).kind() == MeasuredQuantity.Kind.REACTIVE
-              ? "--channel RI or --channel RE"
-              : "--channel AE",
+              ? List.of("RI", "RE")
+              : List.of("AE"),
           "which way the energy flowed");
       return;
     }
@@ -163,7 +164,8 @@ public record ValueTerms(
             "decimal-mark", options.decimalMark(), survey.numbers.proven(), "its numbers show it");
     if (mark == null && survey.doubtfulNumber != null) {
       findings.need(
-          "--decimal-mark point or --decimal-mark comma",
+          "decimal-mark",
+          List.of("point", "comma"),
           Texts.quote(survey.doubtfulNumber) + " can be read both ways");
     }
     return mark == null ? Numbers.Mark.POINT : mark;
@@ -244,7 +246,7 @@ public record ValueTerms(
             && (stated == null || (!options.isAimed("mpan") && Mpans.isCore(naming.named())));
     String meter = byName ? naming.named() : stated;
     if (meter == null) {
-      findings.need("--mpan MPAN", "whose readings they are");
+      findings.need("mpan", List.of(), "whose readings they are");
     } else {
       findings.note("meter", meter + (byName ? ", from the file's name" : ", as --mpan says"));
     }

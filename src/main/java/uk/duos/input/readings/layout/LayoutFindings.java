@@ -15,7 +15,7 @@ public final class LayoutFindings {
   private final ReadingOptions options;
   private final boolean selfDescribing;
   private final List<String> reasons = new ArrayList<>();
-  private final List<String> needs = new ArrayList<>();
+  private final List<NeededOption> needs = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
 
   /**
@@ -51,8 +51,8 @@ public final class LayoutFindings {
   }
 
   /** Records that the file cannot be read without an option. */
-  public void need(String option, String question) {
-    needs.add(option + " (" + question + ")");
+  public void need(String option, List<String> choices, String question) {
+    needs.add(new NeededOption(option, choices, question));
   }
 
   /** What the file shows, or else what the option says, or else null. */
@@ -96,7 +96,7 @@ public final class LayoutFindings {
           ReadingsCode.OPTION_NEEDED
               .error(
                   "The file does not say all that is needed, so it was not read. Add "
-                      + String.join("; ", needs)
+                      + String.join("; ", needs.stream().map(NeededOption::text).toList())
                       + ". An option can also stand in duos.conf.")
               .in(source));
     }
@@ -106,6 +106,9 @@ public final class LayoutFindings {
     return new ReadingsPlan(
         allowReading() ? parts : List.of(),
         all,
-        Stream.concat(Stream.of(source + ": " + kind), reasons.stream()).toList());
+        Stream.concat(Stream.of(source + ": " + kind), reasons.stream()).toList(),
+        CellAccount.NONE,
+        List.of(),
+        needs);
   }
 }

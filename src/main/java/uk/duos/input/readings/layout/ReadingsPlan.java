@@ -13,32 +13,35 @@ import uk.duos.input.table.Refusal;
  * @param description what the file was taken to be and why, a line at a time
  * @param account its tables and columns; the rows are counted as the parts are read
  * @param pins the header of each table, as a pinned layout has it
+ * @param needs the options for lack of which something was refused
  */
 public record ReadingsPlan(
     List<ReadingsPart> parts,
     List<Problem> problems,
     List<String> description,
     CellAccount account,
-    List<String> pins)
+    List<String> pins,
+    List<NeededOption> needs)
     implements Serializable {
   public ReadingsPlan {
     parts = List.copyOf(parts);
     problems = List.copyOf(problems);
     description = List.copyOf(description);
     pins = List.copyOf(pins);
+    needs = List.copyOf(needs);
   }
 
   public ReadingsPlan(List<ReadingsPart> parts, List<Problem> problems, List<String> description) {
-    this(parts, problems, description, CellAccount.NONE, List.of());
+    this(parts, problems, description, CellAccount.NONE, List.of(), List.of());
   }
 
   /** The same, with more in its account. */
   public ReadingsPlan withAccount(CellAccount more) {
-    return new ReadingsPlan(parts, problems, description, account.plus(more), pins);
+    return new ReadingsPlan(parts, problems, description, account.plus(more), pins, needs);
   }
 
   public ReadingsPlan withPin(String pin) {
-    return new ReadingsPlan(parts, problems, description, account, List.of(pin));
+    return new ReadingsPlan(parts, problems, description, account, List.of(pin), needs);
   }
 
   public static ReadingsPlan refused(Problem problem) {
@@ -51,7 +54,8 @@ public record ReadingsPlan(
         plans.stream().flatMap(plan -> plan.problems.stream()).toList(),
         plans.stream().flatMap(plan -> plan.description.stream()).toList(),
         plans.stream().map(ReadingsPlan::account).reduce(CellAccount.NONE, CellAccount::plus),
-        plans.stream().flatMap(plan -> plan.pins.stream()).distinct().toList());
+        plans.stream().flatMap(plan -> plan.pins.stream()).distinct().toList(),
+        plans.stream().flatMap(plan -> plan.needs.stream()).toList());
   }
 
   /** Reads every part here and now, and gives the plan's problems with those of the parts. */
