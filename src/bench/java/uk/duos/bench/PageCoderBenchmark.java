@@ -169,11 +169,13 @@ public final class PageCoderBenchmark {
   private static void write(Path path, List<List<Series>> pages, boolean own) throws IOException {
     try (ColumnFileWriter file = new ColumnFileWriter(Location.local(path), SCHEMA)) {
       for (List<Series> days : pages) {
-        if (own) {
-          file.writeGroup(days, (day, columns) -> {}, Map.of(COLUMN, day -> day));
-        } else {
-          file.writeGroup(days, (day, columns) -> parquetWrite(day, columns[0]));
-        }
+        file.writeGroup(
+            days.size(),
+            List.of(
+                own
+                    ? file.series(days, day -> day)
+                    : ColumnFileWriter.rowByRow(
+                        days, (day, leaves) -> parquetWrite(day, leaves.get(0)))));
       }
       file.finish(Map.of());
     }

@@ -19,6 +19,7 @@ public final class Series implements Serializable {
 
   private final int[] values;
   private final long estimated;
+  private final long present;
 
   /**
    * Makes a series.
@@ -29,6 +30,7 @@ public final class Series implements Serializable {
   public Series(int[] values, long estimated) {
     this.values = values;
     this.estimated = estimated;
+    present = presentIn(values);
   }
 
   /** An array for a day of this many periods, with every reading missing. */
@@ -47,6 +49,21 @@ public final class Series implements Serializable {
     return values[period];
   }
 
+  /** Copies the readings that there are into an array, and gives the place after them. */
+  public int copyPresent(int[] into, int start) {
+    if (Long.bitCount(present) == values.length) {
+      System.arraycopy(values, 0, into, start, values.length);
+      return start + values.length;
+    }
+    int at = start;
+    for (int value : values) {
+      if (value != MISSING) {
+        into[at++] = value;
+      }
+    }
+    return at;
+  }
+
   public boolean isEstimated(int period) {
     return (estimated >>> period & 1) != 0;
   }
@@ -58,6 +75,10 @@ public final class Series implements Serializable {
 
   /** A bit for each period that has a reading. */
   public long present() {
+    return present;
+  }
+
+  private static long presentIn(int[] values) {
     int signs = 0;
     for (int value : values) {
       signs |= value;

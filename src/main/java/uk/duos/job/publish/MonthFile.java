@@ -57,15 +57,11 @@ final class MonthFile implements Closeable {
     if (waiting.isEmpty()) {
       return;
     }
-    List<FieldCodec> codecs = fields.stream().map(FieldCodec::new).toList();
-    file.writeGroup(
-        waiting,
-        (row, leaves) -> {
-          int leaf = 0;
-          for (int i : stored) {
-            leaf = codecs.get(i).write(row[i], leaves, leaf);
-          }
-        });
+    List<ColumnFileWriter.Column> columns = new ArrayList<>();
+    for (int i : stored) {
+      columns.add(new FieldCodec(fields.get(i)).column(waiting, row -> row[i]));
+    }
+    file.writeGroup(waiting.size(), columns);
     rows += waiting.size();
     waiting.clear();
   }

@@ -4,12 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -92,19 +91,12 @@ public final class ColumnFileReader implements Closeable {
         new MessageType(
             schema.getName(),
             schema.getFields().stream().filter(field -> names.contains(field.getName())).toList());
-    Set<String> constant = new HashSet<>();
-    for (ColumnChunkMetaData chunk : file.getRowGroups().get(group).getColumns()) {
-      if (chunk.getPath().size() == 1 && isConstant(chunk.getStatistics(), chunk.getValueCount())) {
-        constant.add(chunk.getPath().toDotString());
-      }
-    }
     if (rows(group) > batchRows) {
-      return new Group(
-          wanted, streamed(file.getRowGroups().get(group)), constant, rows(group), batchRows);
+      return new Group(wanted, streamed(file.getRowGroups().get(group)), rows(group), batchRows);
     }
     file.setRequestedSchema(wanted);
     PageReadStore pages = file.readRowGroup(group);
-    return new Group(wanted, pages::getPageReader, constant, rows(group), batchRows);
+    return new Group(wanted, pages::getPageReader, rows(group), batchRows);
   }
 
   /**
@@ -130,13 +122,6 @@ public final class ColumnFileReader implements Closeable {
     };
   }
 
-  private static boolean isConstant(Statistics<?> statistics, long values) {
-    return statistics.getNumNulls() == values
-        || (statistics.getNumNulls() == 0
-            && statistics.hasNonNullValue()
-            && statistics.genericGetMin().equals(statistics.genericGetMax()));
-  }
-
   @Override
   public void close() throws IOException {
     try (file) {
@@ -150,7 +135,7 @@ public final class ColumnFileReader implements Closeable {
   public static final class Group {
     private final MessageType schema;
     private final Function<ColumnDescriptor, PageReader> pages;
-    private final Set<String> constant;
+    private final Map<ColumnDescriptor, ScalarReader> scalars = new HashMap<>();
     private final int batchRows;
     private final Map<ColumnDescriptor, ColumnReader> readers = new HashMap<>();
     private long rowsLeft;
@@ -158,19 +143,12 @@ public final class ColumnFileReader implements Closeable {
     private Group(
         MessageType schema,
         Function<ColumnDescriptor, PageReader> pages,
-        Set<String> constant,
         long rows,
         int batchRows) {
       this.schema = schema;
       this.pages = pages;
-      this.constant = constant;
       this.batchRows = batchRows;
       rowsLeft = rows;
-    }
-
-    /** The columns whose statistics show one value in every row. */
-    public Set<String> constant() {
-      return constant;
     }
 
     /** How many rows this batch has. */
@@ -185,8 +163,13 @@ public final class ColumnFileReader implements Closeable {
     }
 
     /** A leaf's pages, which may be asked for once. */
-    PageReader pages(ColumnDescriptor leaf) {
-      return pages.apply(leaf);
+    PageCursor cursor(ColumnDescriptor leaf) {
+      return new PageCursor(leaf, pages.apply(leaf));
+    }
+
+    /** The reader of a column of single values, which keeps its place from batch to batch. */
+    ScalarReader scalars(ColumnDescriptor leaf, UnaryOperator<Object> fromStored) {
+      return scalars.computeIfAbsent(leaf, unused -> new ScalarReader(cursor(leaf), fromStored));
     }
 
     /**
@@ -200,7 +183,7 @@ public final class ColumnFileReader implements Closeable {
 
     public ColumnReader reader(ColumnDescriptor leaf) {
       return readers.computeIfAbsent(
-          leaf, unused -> new ColumnReaderImpl(leaf, pages(leaf), UNUSED, null));
+          leaf, unused -> new ColumnReaderImpl(leaf, pages.apply(leaf), UNUSED, null));
     }
   }
 }

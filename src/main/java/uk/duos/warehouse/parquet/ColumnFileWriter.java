@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.page.PageWriteStore;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.OutputFile;
@@ -22,74 +24,69 @@ import uk.duos.io.Location;
 
 /** Writes a Parquet file whose caller decides where each row group ends. */
 public final class ColumnFileWriter implements Closeable {
+  /** Parquet's coder writes only lists and maps, by which nothing is skipped. */
+  private static final ParquetProperties PROPERTIES =
+      ParquetProperties.builder()
+          .withSizeStatisticsEnabled(false)
+          .withStatisticsEnabled(false)
+          .build();
+
   private final MessageType schema;
-  private final ParquetProperties properties;
   private final CountingOutput output;
   private final ParquetFileWriter file;
+  private final SeriesWriter seriesWriter = new SeriesWriter();
 
-  /** Fills one row group. */
+  /** Fills one top-level column of a row group. */
   @FunctionalInterface
-  public interface RowWriter<T> {
-    /** Writes a row to the leaf columns, which are in the schema's order. */
-    void write(T row, ColumnWriter[] columns);
+  public interface Column {
+    /** Writes the column that is the only one of a schema. */
+    void write(MessageType alone, PageWriteStore pages) throws IOException;
   }
 
   public ColumnFileWriter(Location location, MessageType schema) throws IOException {
     this.schema = schema;
-    ParquetProperties.Builder builder =
-        ParquetProperties.builder().withSizeStatisticsEnabled(false);
-    for (ColumnDescriptor column : schema.getColumns()) {
-      builder.withStatisticsEnabled(
-          String.join(".", column.getPath()), column.getMaxRepetitionLevel() == 0);
-    }
-    properties = builder.build();
     output = new CountingOutput(location.create());
     file =
         new ParquetFileWriter(
-            output, schema, ParquetFileWriter.Mode.OVERWRITE, 0, 0, null, properties);
+            output, schema, ParquetFileWriter.Mode.OVERWRITE, 0, 0, null, PROPERTIES);
     file.start();
   }
 
-  public <T> void writeGroup(List<T> rows, RowWriter<T> writer) throws IOException {
-    writeGroup(rows, writer, Map.of());
+  /** A column of arrays of readings, given each row's day or null. */
+  public <T> Column series(List<T> rows, Function<T, @Nullable Series> day) {
+    return (alone, pages) -> {
+      ColumnDescriptor leaf = alone.getColumns().get(0);
+      seriesWriter.write(rows, day, leaf, pages.getPageWriter(leaf));
+    };
   }
 
-  /**
-   * Writes a row group that has arrays of readings.
-   *
-   * @param writer is given only the other columns
-   * @param series how to take each of those columns from a row, by name
-   */
-  public <T> void writeGroup(
-      List<T> rows, RowWriter<T> writer, Map<String, Function<T, @Nullable Series>> series)
-      throws IOException {
-    MessageType others =
-        new MessageType(
-            schema.getName(),
-            schema.getFields().stream()
-                .filter(field -> !series.containsKey(field.getName()))
-                .toList());
-    try (ColumnChunkPageWriteStore pages =
-            new ColumnChunkPageWriteStore(
-                new ZstdCodecs(),
-                schema,
-                HeapByteBufferAllocator.getInstance(),
-                properties.getColumnIndexTruncateLength());
-        ColumnWriteStore store = properties.newColumnWriteStore(others, pages)) {
-      for (ColumnDescriptor column : schema.getColumns()) {
-        Function<T, @Nullable Series> day = series.get(column.getPath()[0]);
-        if (day != null) {
-          SeriesWriter.write(rows, day, column, pages.getPageWriter(column));
+  /** A column that Parquet's own coder writes, a row at a time, to each of its leaves. */
+  public static <T> Column rowByRow(List<T> rows, BiConsumer<T, List<ColumnWriter>> writer) {
+    return (alone, pages) -> {
+      try (ColumnWriteStore store = PROPERTIES.newColumnWriteStore(alone, pages)) {
+        List<ColumnWriter> leaves =
+            alone.getColumns().stream().map(store::getColumnWriter).toList();
+        for (T row : rows) {
+          writer.accept(row, leaves);
+          store.endRecord();
         }
+        store.flush();
       }
-      ColumnWriter[] columns =
-          others.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
-      for (T row : rows) {
-        writer.write(row, columns);
-        store.endRecord();
+    };
+  }
+
+  /** Writes a row group, given its columns in the schema's order. */
+  public void writeGroup(int rows, List<Column> columns) throws IOException {
+    try (ColumnChunkPageWriteStore pages =
+        new ColumnChunkPageWriteStore(
+            new ZstdCodecs(),
+            schema,
+            HeapByteBufferAllocator.getInstance(),
+            PROPERTIES.getColumnIndexTruncateLength())) {
+      for (int i = 0; i < columns.size(); i++) {
+        columns.get(i).write(new MessageType(schema.getName(), schema.getType(i)), pages);
       }
-      file.startBlock(rows.size());
-      store.flush();
+      file.startBlock(rows);
       pages.flushToFileWriter(file);
       file.endBlock();
     }

@@ -2,6 +2,8 @@ package uk.duos.warehouse.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,10 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.io.api.Binary;
@@ -43,16 +46,9 @@ public final class FieldCodec {
   private static final int ELEMENT = 3;
 
   private final Field field;
-  private final Map<String, Object> labels = new HashMap<>();
-  private @Nullable Object lastValue;
-  private Binary lastBinary = Binary.EMPTY;
 
   public FieldCodec(Field field) {
     this.field = field;
-    if (field.kind() == Field.Kind.LABEL) {
-      Arrays.stream(field.type().getEnumConstants())
-          .forEach(constant -> labels.put(Labels.of((Enum<?>) constant), constant));
-    }
   }
 
   /** The decimal places at which a kind of number is stored. */
@@ -93,37 +89,45 @@ public final class FieldCodec {
         .named(name);
   }
 
-  /**
-   * Writes a value to the leaves that start at an index, and gives the index of the next column's.
-   */
-  public int write(@Nullable Object value, ColumnWriter[] leaves, int index) {
-    ColumnWriter leaf = leaves[index];
-    if (field.kind() == Field.Kind.MAP) {
-      if (value == null) {
-        leaf.writeNull(0, 0);
-        leaves[index + 1].writeNull(0, 0);
-        return index + 2;
-      }
-      Map<?, ?> map = new TreeMap<>((Map<?, ?>) value);
-      writeAll(map.keySet(), leaf, ELEMENT - 1);
-      writeAll(map.values(), leaves[index + 1], ELEMENT);
-      return index + 2;
+  /** The column of a row group, given each row's value. */
+  public <T> ColumnFileWriter.Column column(List<T> rows, Function<T, @Nullable Object> value) {
+    if (isNested()) {
+      return ColumnFileWriter.rowByRow(
+          rows, (row, leaves) -> writeNested(value.apply(row), leaves));
     }
+    return (alone, pages) -> {
+      @Nullable Object[] values = new Object[rows.size()];
+      Arrays.setAll(values, row -> value.apply(rows.get(row)));
+      ColumnDescriptor leaf = alone.getColumns().get(0);
+      ScalarWriter.write(values, this::toStored, leaf, pages.getPageWriter(leaf));
+    };
+  }
+
+  private boolean isNested() {
+    return field.kind() == Field.Kind.LIST || field.kind() == Field.Kind.MAP;
+  }
+
+  private static void writeNested(@Nullable Object value, List<ColumnWriter> leaves) {
     if (value == null) {
-      leaf.writeNull(0, 0);
-      return index + 1;
+      leaves.forEach(leaf -> leaf.writeNull(0, 0));
+    } else if (value instanceof Map<?, ?> given) {
+      Map<?, ?> map = new TreeMap<>(given);
+      writeAll(map.keySet(), leaves.get(0), ELEMENT - 1);
+      writeAll(map.values(), leaves.get(1), ELEMENT);
+    } else {
+      writeAll((List<?>) value, leaves.get(0), ELEMENT);
     }
-    switch (field.kind()) {
-      case TEXT, LABEL, MONTH -> leaf.write(binary(value), 0, 1);
-      case DATE -> leaf.write((int) ((LocalDate) value).toEpochDay(), 0, 1);
-      case INSTANT -> leaf.write(((Instant) value).toEpochMilli() * 1000, 0, 1);
-      case DECIMAL, POUNDS -> leaf.write(unscaled((BigDecimal) value), 0, 1);
-      case INT -> leaf.write((int) (Integer) value, 0, 1);
-      case LONG -> leaf.write((long) (Long) value, 0, 1);
-      case BOOLEAN -> leaf.write((Boolean) value, 0, 1);
-      case LIST, MAP -> writeAll((List<?>) value, leaf, ELEMENT);
-    }
-    return index + 1;
+  }
+
+  private Object toStored(Object value) {
+    return switch (field.kind()) {
+      case TEXT, LABEL, MONTH, LIST, MAP ->
+          bytes(value instanceof Enum<?> label ? Labels.of(label) : value);
+      case DATE -> (int) ((LocalDate) value).toEpochDay();
+      case INSTANT -> ((Instant) value).toEpochMilli() * 1000;
+      case DECIMAL, POUNDS -> unscaled((BigDecimal) value);
+      case INT, LONG, BOOLEAN -> value;
+    };
   }
 
   private long unscaled(BigDecimal value) {
@@ -144,15 +148,6 @@ public final class FieldCodec {
     return value.movePointRight(scale).longValueExact();
   }
 
-  /** Values run on from row to row, so the last one's bytes are kept. */
-  private Binary binary(Object value) {
-    if (!value.equals(lastValue)) {
-      lastValue = value;
-      lastBinary = bytes(value instanceof Enum<?> label ? Labels.of(label) : value);
-    }
-    return lastBinary;
-  }
-
   private static Binary bytes(Object value) {
     return Binary.fromConstantByteArray(value.toString().getBytes(UTF_8));
   }
@@ -171,22 +166,26 @@ public final class FieldCodec {
   /** Reads the whole column of a row group. It is all null if the file has no such column. */
   public @Nullable Object[] read(ColumnFileReader.Group group) {
     @Nullable Object[] values = new Object[group.rows()];
-    List<ColumnReader> leaves = group.leaves(field.name()).stream().map(group::reader).toList();
-    if (!leaves.isEmpty() && group.constant().contains(field.name())) {
-      Arrays.fill(values, isDefined(leaves.get(0)) ? scalar(leaves.get(0)) : null);
+    List<ColumnDescriptor> found = group.leaves(field.name());
+    if (found.isEmpty()) {
       return values;
     }
-    for (int row = 0; row < values.length && !leaves.isEmpty(); row++) {
+    if (!isNested()) {
+      try {
+        group.scalars(found.get(0), this::fromStored).read(values);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return values;
+    }
+    List<ColumnReader> leaves = found.stream().map(group::reader).toList();
+    for (int row = 0; row < values.length; row++) {
       ColumnReader leaf = leaves.get(0);
       if (field.nullable() && leaf.getCurrentDefinitionLevel() == 0) {
         leaves.forEach(ColumnReader::consume);
-      } else if (field.kind() == Field.Kind.LIST) {
-        values[row] = readAll(leaf);
-      } else if (field.kind() == Field.Kind.MAP) {
-        values[row] = zip(readAll(leaf), readAll(leaves.get(1)));
       } else {
-        values[row] = isDefined(leaf) ? scalar(leaf) : null;
-        leaf.consume();
+        List<String> first = readAll(leaf);
+        values[row] = field.kind() == Field.Kind.LIST ? first : zip(first, readAll(leaves.get(1)));
       }
     }
     return values;
@@ -196,27 +195,27 @@ public final class FieldCodec {
     return leaf.getCurrentDefinitionLevel() == leaf.getDescriptor().getMaxDefinitionLevel();
   }
 
-  private Object scalar(ColumnReader leaf) {
+  private Object fromStored(Object stored) {
     return switch (field.kind()) {
-      case TEXT, LABEL, MONTH, LIST, MAP -> parsed(leaf.getBinary());
-      case DATE -> LocalDate.ofEpochDay(leaf.getInteger());
-      case INSTANT -> instant(leaf);
-      case DECIMAL -> Decimals.atLeast(0, BigDecimal.valueOf(leaf.getLong(), scale(field.kind())));
-      case POUNDS -> BigDecimal.valueOf(leaf.getLong(), scale(field.kind()));
-      case INT -> leaf.getInteger();
-      case LONG -> leaf.getLong();
-      case BOOLEAN -> leaf.getBoolean();
+      case TEXT, LIST, MAP -> ((Binary) stored).toStringUsingUTF8();
+      case LABEL -> label(((Binary) stored).toStringUsingUTF8());
+      case MONTH -> YearMonth.parse(((Binary) stored).toStringUsingUTF8());
+      case DATE -> LocalDate.ofEpochDay((Integer) stored);
+      case INSTANT -> instant(stored);
+      case DECIMAL -> Decimals.atLeast(0, BigDecimal.valueOf((Long) stored, scale(field.kind())));
+      case POUNDS -> BigDecimal.valueOf((Long) stored, scale(field.kind()));
+      case INT, LONG, BOOLEAN -> stored;
     };
   }
 
   /**
    * Spark, if it rewrites a file, may store an instant as nanoseconds of the day and a Julian day.
    */
-  private static Instant instant(ColumnReader leaf) {
-    if (leaf.getDescriptor().getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT64) {
-      return Instant.ofEpochMilli(leaf.getLong() / 1000);
+  private static Instant instant(Object stored) {
+    if (stored instanceof Long micros) {
+      return Instant.ofEpochMilli(micros / 1000);
     }
-    ByteBuffer bytes = leaf.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ((Binary) stored).toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     long nanos = bytes.getLong();
     return LocalDate.EPOCH
         .with(JulianFields.JULIAN_DAY, bytes.getInt())
@@ -225,33 +224,18 @@ public final class FieldCodec {
         .plusNanos(nanos);
   }
 
-  /**
-   * A dictionary gives the same bytes object for the same value, so a repeat is not parsed again.
-   */
-  @SuppressWarnings("ReferenceEquality")
-  private Object parsed(Binary binary) {
-    if (binary != lastBinary || lastValue == null) {
-      String text = binary.toStringUsingUTF8();
-      lastBinary = binary;
-      lastValue =
-          field.kind() == Field.Kind.MONTH
-              ? YearMonth.parse(text)
-              : field.kind() == Field.Kind.LABEL ? label(text) : text;
-    }
-    return lastValue;
-  }
-
   private Object label(String text) {
-    Object label = labels.get(text);
-    if (label == null) {
-      throw new DuosException(
-          "The warehouse has '"
-              + text
-              + "' as a "
-              + field.name()
-              + ", which this program does not know. Use the version of duos that wrote it, or a later one.");
+    for (Object constant : field.type().getEnumConstants()) {
+      if (Labels.of((Enum<?>) constant).equals(text)) {
+        return constant;
+      }
     }
-    return label;
+    throw new DuosException(
+        "The warehouse has '"
+            + text
+            + "' as a "
+            + field.name()
+            + ", which this program does not know. Use the version of duos that wrote it, or a later one.");
   }
 
   /** One row's elements. After the last row, Parquet's reader gives repetition level 0. */

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.io.ParquetDecodingException;
+import org.apache.parquet.bytes.BytesUtils;
 
 /**
  * Parquet's hybrid of repeated and bit-packed runs, an array at a time. Parquet's own coder takes a
@@ -15,9 +15,9 @@ final class RunLengthCoder {
   /** Numbers are read and written eight bytes at a time, so buffers need this much to spare. */
   static final int PADDING = Long.BYTES;
 
-  private static final VarHandle LONGS =
+  static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final int GROUP = 8;
+  static final int GROUP = 8;
   private static final int MOST_PACKED = 63 * GROUP;
   private static final int SHORTEST_REPEAT = 16;
 
@@ -91,35 +91,27 @@ final class RunLengthCoder {
     bytes[size++] = (byte) left;
   }
 
-  BytesInput bytes() {
-    return BytesInput.from(bytes, 0, size);
+  /** The runs as a page has its levels. */
+  BytesInput withLength() {
+    return BytesInput.concat(BytesInput.fromInt(size), BytesInput.from(bytes, 0, size));
   }
 
-  /** Fills part of an array with numbers of a width, from the start of a padded buffer's runs. */
-  static void decode(byte[] in, int start, int width, int[] out, int from, int to) {
-    long mask = (1L << width) - 1;
-    int at = start;
-    for (int next = from; next < to; ) {
-      int header = 0;
-      for (int shift = 0, more = 1; more != 0; shift += 7) {
-        header |= (in[at] & 0x7F) << shift;
-        more = in[at++] & 0x80;
-      }
-      if (header >>> 1 == 0) {
-        throw new ParquetDecodingException("A page ends before its values do");
-      }
-      if ((header & 1) == 0) {
-        int end = next + Math.min(to - next, header >>> 1);
-        Arrays.fill(out, next, end, (int) ((long) LONGS.get(in, at) & mask));
-        at += (width + 7) / 8;
-        next = end;
-      } else {
-        int end = next + Math.min(to - next, (header >>> 1) * GROUP);
-        for (int bit = 0; next < end; next++, bit += width) {
-          out[next] = (int) ((long) LONGS.get(in, at + (bit >>> 3)) >>> (bit & 7) & mask);
-        }
-        at += (header >>> 1) * width;
-      }
+  /** The bits that a place in a dictionary takes. */
+  static int widthFor(int entries) {
+    return Math.max(1, BytesUtils.getWidthFromMaxInt(Math.max(0, entries - 1)));
+  }
+
+  /**
+   * The first of some places in a dictionary, as a page has them. Those of one entry are not read.
+   */
+  static BytesInput ofIds(int[] ids, int count, int entries) {
+    RunLengthCoder runs = new RunLengthCoder(widthFor(entries));
+    if (entries == 1) {
+      runs.repeat(0, count);
+    } else {
+      runs.finishWith(ids, count);
     }
+    return BytesInput.concat(
+        BytesInput.from(new byte[] {(byte) runs.width}), BytesInput.from(runs.bytes, 0, runs.size));
   }
 }

@@ -1,21 +1,11 @@
 package uk.duos.warehouse.parquet;
 
+import com.google.common.primitives.Ints;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Dictionary;
-import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.ValuesType;
-import org.apache.parquet.column.page.DataPage;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DataPageV2;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.schema.Type;
@@ -24,190 +14,126 @@ import uk.duos.core.meter.Series;
 
 /**
  * Reads a column that {@link SeriesWriter} wrote, or that another program wrote again in any
- * encoding. It holds one page at a time, and serves many row groups in turn to spare its buffers.
+ * encoding. It holds one page at a time, and decodes only the rows that are wanted.
  */
 public final class SeriesReader {
-  private record Source(ColumnDescriptor column, PageReader pages) {}
+  private static final int[] NOTHING = {};
 
-  private @Nullable Source source;
-  private int[] dictionary = new int[0];
-  private int[] repetitions = new int[0];
-  private int[] definitions = new int[0];
-  private int[] values = new int[0];
+  private @Nullable PageCursor cursor;
+  private int[] dictionary = NOTHING;
 
-  /** How many levels, and how many values, the buffers hold. */
-  private int levels;
+  /**
+   * The definition level of a reading. It is lower if the writer declared fewer things nullable.
+   */
+  private int ofValue;
 
-  private int present;
+  /** The least level at which a row has an array. */
+  private int ofElement;
 
-  /** Where the next row's levels, and its values, start in the buffers. */
-  private int start;
-
-  private int firstValue;
+  /** The last day whose readings were all the same. Such days come in runs, and can share it. */
+  private int[] flat = NOTHING;
 
   /** Starts on a row group's column. If the file has no such column, no row has an array. */
   public void open(ColumnFileReader.Group group, String name) {
     List<ColumnDescriptor> leaves = group.leaves(name);
-    source = null;
+    cursor = null;
     if (!leaves.isEmpty()) {
-      PageReader pages = group.pages(leaves.get(0));
-      source = new Source(leaves.get(0), pages);
-      dictionary = dictionary(pages.readDictionaryPage(), leaves.get(0));
+      ColumnDescriptor column = leaves.get(0);
+      cursor = group.cursor(column);
+      dictionary = numbers(cursor.dictionary);
+      ofValue = column.getMaxDefinitionLevel();
+      ofElement =
+          column.getPrimitiveType().isRepetition(Type.Repetition.OPTIONAL) ? ofValue - 1 : ofValue;
     }
-    levels = 0;
-    present = 0;
-    start = 0;
-    firstValue = 0;
   }
 
-  /** The readings of the next rows; null where a row has no array, or is not wanted. */
+  /**
+   * The readings of the next rows; null where a row has no array, or is not wanted. Rows may share
+   * an array, so none may be changed.
+   */
   public int[][] next(boolean[] wanted) throws IOException {
     int[][] rows = new int[wanted.length][];
-    Source from = source;
-    for (int row = 0; from != null && row < rows.length; row++) {
-      int end = endOfRow();
-      // A row may run on into the next page.
-      while (end >= levels && turnPage(from)) {
-        end = endOfRow();
-      }
-      if (end > levels) {
+    PageCursor at = cursor;
+    for (int row = 0; at != null && row < rows.length; row++) {
+      if (!at.hasMore()) {
         throw new ParquetDecodingException("A column of readings ends before its rows do");
       }
-      int count = present == levels ? end - start : countValues(start, end);
-      if (wanted[row] && definitions[start] >= SeriesWriter.NULL_ELEMENT) {
-        rows[row] =
-            count == end - start
-                ? Arrays.copyOfRange(values, firstValue, firstValue + count)
-                : withGaps(end);
+      int[] day = restOfRowInPage(at, wanted[row]);
+      // A row may run on into the next page.
+      while (at.hasMore() && at.repetitions.peek() != 0) {
+        day = Ints.concat(day, restOfRowInPage(at, wanted[row]));
       }
-      start = end;
-      firstValue += count;
+      if (day.length > 0) {
+        rows[row] = day;
+      }
     }
     return rows;
   }
 
-  private int endOfRow() {
-    int end = start + 1;
-    while (end < levels && repetitions[end] != 0) {
-      end++;
+  private int[] restOfRowInPage(PageCursor at, boolean wanted) {
+    at.repetitions.skip(1);
+    int length = 1;
+    while (length < at.levels && at.repetitions.peek() != 0) {
+      int more = Math.min(at.repetitions.alike(), at.levels - length);
+      at.repetitions.skip(more);
+      length += more;
     }
-    return end;
-  }
-
-  /** Drops the rows that have been read and adds the next page, if there is one. */
-  private boolean turnPage(Source from) throws IOException {
-    DataPage page = from.pages().readPage();
-    if (page == null) {
-      return false;
+    at.levels -= length;
+    int level = at.definitions.peek();
+    if (wanted
+        && level == ofValue
+        && at.others == null
+        && at.definitions.alike() >= length
+        && at.ids.alike() >= length) {
+      return flatDay(at, length);
     }
-    levels -= start;
-    present -= firstValue;
-    int needed = levels + page.getValueCount();
-    repetitions = moved(repetitions, start, levels, needed);
-    definitions = moved(definitions, start, levels, needed);
-    values = moved(values, firstValue, present, needed);
-    start = 0;
-    firstValue = 0;
-    add(page, from.column());
-    return true;
-  }
-
-  private static int[] moved(int[] buffer, int from, int count, int needed) {
-    int[] to = needed > buffer.length ? new int[needed] : buffer;
-    System.arraycopy(buffer, from, to, 0, count);
-    return to;
-  }
-
-  private static int[] dictionary(@Nullable DictionaryPage page, ColumnDescriptor column) {
-    if (page == null) {
-      return new int[0];
-    }
-    Dictionary dictionary = page.decode(column);
-    int[] numbers = new int[page.getDictionarySize()];
-    Arrays.setAll(numbers, dictionary::decodeToInt);
-    return numbers;
-  }
-
-  private void add(DataPage page, ColumnDescriptor column) throws IOException {
-    int end = levels + page.getValueCount();
-    byte[] bytes;
-    int at = 0;
-    int width = BytesUtils.getWidthFromMaxInt(column.getMaxDefinitionLevel());
-    Encoding encoding;
-    if (page instanceof DataPageV1 first) {
-      bytes = padded(first.getBytes());
-      RunLengthCoder.decode(bytes, Integer.BYTES, 1, repetitions, levels, end);
-      at += Integer.BYTES + BytesUtils.readIntLittleEndian(bytes, at);
-      RunLengthCoder.decode(bytes, at + Integer.BYTES, width, definitions, levels, end);
-      at += Integer.BYTES + BytesUtils.readIntLittleEndian(bytes, at);
-      encoding = first.getValueEncoding();
-    } else {
-      DataPageV2 second = (DataPageV2) page;
-      RunLengthCoder.decode(padded(second.getRepetitionLevels()), 0, 1, repetitions, levels, end);
-      RunLengthCoder.decode(
-          padded(second.getDefinitionLevels()), 0, width, definitions, levels, end);
-      bytes = padded(second.getData());
-      encoding = second.getDataEncoding();
-    }
-    if (column.getMaxDefinitionLevel() != SeriesWriter.VALUE) {
-      renumberDefinitions(column, end);
-    }
-    int last = present + countValues(levels, end);
-    if (encoding.usesDictionary()) {
-      RunLengthCoder.decode(bytes, at + 1, bytes[at], values, present, last);
-      for (int i = present; i < last; i++) {
-        values[i] = dictionary[values[i]];
+    int[] day = wanted && level >= ofElement ? new int[length] : NOTHING;
+    for (int p = 0; p < length; ) {
+      int end = Math.min(length, p + at.definitions.alike());
+      if (at.definitions.peek() == ofValue) {
+        values(at, day, p, end);
+      } else if (day.length > 0) {
+        Arrays.fill(day, p, end, Series.MISSING);
       }
-    } else if (last > present) {
-      ValuesReader reader = encoding.getValuesReader(column, ValuesType.VALUES);
-      reader.initFromPage(
-          last - present,
-          ByteBufferInputStream.wrap(
-              ByteBuffer.wrap(bytes, at, bytes.length - at - RunLengthCoder.PADDING)));
-      for (int i = present; i < last; i++) {
-        values[i] = reader.readInteger();
-      }
-    }
-    levels = end;
-    present = last;
-  }
-
-  /** A writer that declares the array or its elements never null has fewer levels. */
-  private void renumberDefinitions(ColumnDescriptor column, int end) {
-    int most = column.getMaxDefinitionLevel();
-    boolean gaps = column.getPrimitiveType().isRepetition(Type.Repetition.OPTIONAL);
-    for (int i = levels; i < end; i++) {
-      definitions[i] =
-          definitions[i] == most
-              ? SeriesWriter.VALUE
-              : gaps && definitions[i] == most - 1
-                  ? SeriesWriter.NULL_ELEMENT
-                  : SeriesWriter.NO_ARRAY;
-    }
-  }
-
-  /** Only the level of a value has both its bits set. */
-  private int countValues(int from, int to) {
-    int count = 0;
-    for (int i = from; i < to; i++) {
-      count += definitions[i] & definitions[i] >> 1;
-    }
-    return count;
-  }
-
-  private static byte[] padded(BytesInput input) throws IOException {
-    int size = Math.toIntExact(input.size());
-    byte[] bytes = new byte[size + RunLengthCoder.PADDING];
-    input.toInputStream().readNBytes(bytes, 0, size);
-    return bytes;
-  }
-
-  private int[] withGaps(int end) {
-    int[] day = new int[end - start];
-    int value = firstValue;
-    for (int p = 0; p < day.length; p++) {
-      day[p] = definitions[start + p] == SeriesWriter.VALUE ? values[value++] : Series.MISSING;
+      at.definitions.skip(end - p);
+      p = end;
     }
     return day;
+  }
+
+  private int[] flatDay(PageCursor at, int length) {
+    int value = dictionary[at.ids.peek()];
+    at.ids.skip(length);
+    at.definitions.skip(length);
+    if (flat.length != length || flat[0] != value) {
+      flat = new int[length];
+      Arrays.fill(flat, value);
+    }
+    return flat;
+  }
+
+  /** Reads the next values into part of a day, or skips them if it is empty. */
+  private void values(PageCursor at, int[] day, int from, int to) {
+    ValuesReader reader = at.others;
+    if (reader != null && day.length > 0) {
+      for (int p = from; p < to; p++) {
+        day[p] = reader.readInteger();
+      }
+    } else if (reader != null) {
+      reader.skip(to - from);
+    } else if (day.length > 0) {
+      at.ids.read(dictionary, day, from, to);
+    } else {
+      at.ids.skip(to - from);
+    }
+  }
+
+  private static int[] numbers(@Nullable Dictionary dictionary) {
+    if (dictionary == null) {
+      return NOTHING;
+    }
+    int[] numbers = new int[dictionary.getMaxId() + 1];
+    Arrays.setAll(numbers, dictionary::decodeToInt);
+    return numbers;
   }
 }

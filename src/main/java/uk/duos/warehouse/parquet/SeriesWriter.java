@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DictionaryPage;
@@ -22,101 +21,104 @@ import uk.duos.core.meter.Series;
 
 /**
  * Writes one channel's days as a column of arrays of integers, in which a missing reading is a
- * null. A row group's days make one page.
+ * null. A row group's days make one page. One writer serves many columns in turn, to spare its
+ * buffers.
  */
 public final class SeriesWriter {
-  static final int NO_ARRAY = 0;
-  static final int NULL_ELEMENT = 2;
-  static final int VALUE = 3;
+  private static final int NO_ARRAY = 0;
+  private static final int NULL_ELEMENT = 2;
+  private static final int VALUE = 3;
 
   /** A larger dictionary costs more time to sort than it saves in space. */
   private static final int MOST_SORTED = 1 << 14;
 
-  private final RunLengthCoder repetitions = new RunLengthCoder(1);
-  private final RunLengthCoder definitions = new RunLengthCoder(2);
-  private final int[] values;
+  private final Numbering numbering = new Numbering();
+  private RunLengthCoder repetitions = new RunLengthCoder(1);
+  private RunLengthCoder definitions = new RunLengthCoder(2);
+  private int[] values = new int[0];
+  private int[] ids = new int[0];
   private int present;
   private int levels;
-  private int level = VALUE;
+  private int level;
   private int levelStart;
-
-  private SeriesWriter(int rows) {
-    values = new int[rows * SettlementDays.MOST_PERIODS];
-  }
 
   public static Type type(String name) {
     return Types.optionalList().optionalElement(PrimitiveTypeName.INT32).named(name);
   }
 
   /** Writes a row group's column, given each row's day or null. */
-  public static <T> void write(
+  public <T> void write(
       List<T> rows, Function<T, @Nullable Series> day, ColumnDescriptor column, PageWriter pages)
       throws IOException {
-    SeriesWriter writer = new SeriesWriter(rows.size());
-    rows.forEach(row -> writer.add(day.apply(row)));
-    writer.finish(rows.size(), column, pages);
+    if (values.length < rows.size() * SettlementDays.MOST_PERIODS) {
+      values = new int[rows.size() * SettlementDays.MOST_PERIODS];
+      ids = new int[values.length];
+    }
+    repetitions = new RunLengthCoder(1);
+    definitions = new RunLengthCoder(2);
+    present = 0;
+    levels = 0;
+    levelStart = 0;
+    for (T row : rows) {
+      add(day.apply(row));
+    }
+    finish(rows.size(), column, pages);
   }
 
   private void add(@Nullable Series series) {
     repetitions.repeat(0, 1);
     if (series == null) {
-      define(NO_ARRAY);
+      define(NO_ARRAY, 1);
       return;
     }
     repetitions.repeat(1, series.periods() - 1);
-    for (int p = 0; p < series.periods(); p++) {
-      int value = series.value(p);
-      define(value == Series.MISSING ? NULL_ELEMENT : VALUE);
-      if (value != Series.MISSING) {
-        values[present++] = value;
+    int before = present;
+    present = series.copyPresent(values, present);
+    if (present - before == series.periods()) {
+      define(VALUE, series.periods());
+    } else {
+      for (int p = 0; p < series.periods(); p++) {
+        define(series.value(p) == Series.MISSING ? NULL_ELEMENT : VALUE, 1);
       }
     }
   }
 
-  private void define(int next) {
+  private void define(int next, int count) {
     if (next != level) {
       definitions.repeat(level, levels - levelStart);
       level = next;
       levelStart = levels;
     }
-    levels++;
+    levels += count;
   }
 
   private void finish(int rows, ColumnDescriptor column, PageWriter pages) throws IOException {
     definitions.repeat(level, levels - levelStart);
-    Numbering numbering = new Numbering();
-    int[] ids = new int[present];
-    for (int i = 0; i < present; i++) {
-      ids[i] = numbering.idOf(values[i]);
-    }
-    int width = Math.max(1, BytesUtils.getWidthFromMaxInt(Math.max(0, numbering.size - 1)));
+    // A channel that is not in use has one value throughout.
+    boolean flat = present > 0 && Arrays.equals(values, 0, present - 1, values, 1, present);
+    numbering.number(values, flat ? 1 : present, ids);
+    int width = RunLengthCoder.widthFor(numbering.size);
     boolean dictionary = 32L * numbering.size + (long) width * present < 32L * present;
     BytesInput encoded;
     if (dictionary) {
-      if (numbering.size <= MOST_SORTED) {
-        numbering.sort(ids);
+      if (!flat && numbering.size <= MOST_SORTED) {
+        numbering.sort(ids, present);
       }
       pages.writeDictionaryPage(
           new DictionaryPage(
               plain(numbering.values, numbering.size), numbering.size, Encoding.PLAIN));
-      RunLengthCoder runs = new RunLengthCoder(width);
-      runs.finishWith(ids, present);
-      encoded = BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), runs.bytes());
+      encoded = RunLengthCoder.ofIds(ids, present, numbering.size);
     } else {
       encoded = plain(values, present);
     }
     pages.writePage(
-        BytesInput.concat(withLength(repetitions), withLength(definitions), encoded),
+        BytesInput.concat(repetitions.withLength(), definitions.withLength(), encoded),
         levels,
         rows,
         Statistics.noopStats(column.getPrimitiveType()),
         Encoding.RLE,
         Encoding.RLE,
         dictionary ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);
-  }
-
-  private static BytesInput withLength(RunLengthCoder runs) {
-    return BytesInput.concat(BytesInput.fromInt((int) runs.bytes().size()), runs.bytes());
   }
 
   private static BytesInput plain(int[] numbers, int count) {
@@ -134,7 +136,16 @@ public final class SeriesWriter {
 
     private int size;
 
-    int idOf(int value) {
+    /** Starts afresh, and gives the first of some values their numbers. */
+    void number(int[] given, int count, int[] ids) {
+      Arrays.fill(slots, 0);
+      size = 0;
+      for (int i = 0; i < count; i++) {
+        ids[i] = idOf(given[i]);
+      }
+    }
+
+    private int idOf(int value) {
       int slot = slotOf(value);
       if (slots[slot] == 0) {
         if (size == values.length) {
@@ -151,17 +162,17 @@ public final class SeriesWriter {
      * Numbers the values again in order of size, in which they compress better. No more can be
      * added.
      */
-    void sort(int[] ids) {
+    void sort(int[] ids, int count) {
       int[] sorted = Arrays.copyOf(values, size);
       Arrays.sort(sorted);
       int[] renumbered = new int[size];
       for (int id = 0; id < size; id++) {
         renumbered[idOf(sorted[id])] = id;
       }
-      for (int i = 0; i < ids.length; i++) {
+      for (int i = 0; i < count; i++) {
         ids[i] = renumbered[ids[i]];
       }
-      values = sorted;
+      System.arraycopy(sorted, 0, values, 0, size);
     }
 
     private int slotOf(int value) {

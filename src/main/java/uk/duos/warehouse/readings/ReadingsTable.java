@@ -2,6 +2,7 @@ package uk.duos.warehouse.readings;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import io.delta.kernel.types.ArrayType;
 import io.delta.kernel.types.IntegerType;
 import io.delta.kernel.types.LongType;
@@ -10,14 +11,10 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -92,35 +89,28 @@ public final class ReadingsTable implements TableLayout {
   }
 
   static void write(ColumnFileWriter file, List<StoredRow<Delivery>> group) throws IOException {
-    Map<String, Function<StoredRow<Delivery>, @Nullable Series>> series = new HashMap<>();
-    Channel.ALL.forEach(
-        channel -> series.put(Labels.of(channel), stored -> stored.row().day().series(channel)));
-    file.writeGroup(group, rowWriter(), series);
+    List<Delivery> deliveries = group.stream().map(StoredRow::row).toList();
+    List<MeterDay> days = deliveries.stream().map(Delivery::day).toList();
+    List<FieldCodec> head = HEAD.stream().map(FieldCodec::new).toList();
+    List<ColumnFileWriter.Column> columns =
+        Lists.newArrayList(
+            head.get(0).column(group, StoredRow::command),
+            head.get(1).column(group, StoredRow::key),
+            head.get(2).column(deliveries, Delivery::source),
+            head.get(3).column(deliveries, Delivery::line),
+            head.get(4).column(deliveries, Delivery::sentAt),
+            head.get(5).column(days, MeterDay::meter),
+            head.get(6).column(days, MeterDay::date));
+    for (int c = 0; c < FLAGS.size(); c++) {
+      Channel channel = Channel.ALL.get(c);
+      columns.add(file.series(days, day -> day.series(channel)));
+      columns.add(new FieldCodec(FLAGS.get(c)).column(days, day -> estimated(day.series(channel))));
+    }
+    file.writeGroup(group.size(), columns);
   }
 
-  private static ColumnFileWriter.RowWriter<StoredRow<Delivery>> rowWriter() {
-    List<FieldCodec> head = HEAD.stream().map(FieldCodec::new).toList();
-    return (StoredRow<Delivery> stored, ColumnWriter[] leaves) -> {
-      Delivery delivery = stored.row();
-      MeterDay day = delivery.day();
-      @Nullable Object[] values = {
-        stored.command(),
-        stored.key(),
-        delivery.source(),
-        delivery.line(),
-        delivery.sentAt(),
-        day.meter(),
-        day.date()
-      };
-      int leaf = 0;
-      for (int i = 0; i < values.length; i++) {
-        leaf = head.get(i).write(values[i], leaves, leaf);
-      }
-      for (Channel channel : Channel.ALL) {
-        Series series = day.series(channel);
-        leaves[leaf++].write(series == null ? 0L : series.estimated(), 0, 1);
-      }
-    };
+  private static long estimated(@Nullable Series series) {
+    return series == null ? 0 : series.estimated();
   }
 
   public static ColumnFileReader open(Location warehouse, DataFile file) throws IOException {
@@ -166,49 +156,56 @@ public final class ReadingsTable implements TableLayout {
         BiPredicate<String, LocalDate> wanted,
         Consumer<StoredRow<Delivery>> rows)
         throws IOException {
-      List<@Nullable Object[]> head =
-          HEAD.stream().map(field -> new FieldCodec(field).read(group)).toList();
-      List<@Nullable Object[]> flags =
-          FLAGS.stream().map(field -> new FieldCodec(field).read(group)).toList();
+      @Nullable Object[] meters = new FieldCodec(METER).read(group);
+      @Nullable Object[] dates = new FieldCodec(DATE).read(group);
       boolean[] chosen = new boolean[group.rows()];
       for (int row = 0; row < chosen.length; row++) {
         chosen[row] =
             wanted.test(
-                (String) requireNonNull(head.get(5)[row]),
-                (LocalDate) requireNonNull(head.get(6)[row]));
+                (String) requireNonNull(meters[row]), (LocalDate) requireNonNull(dates[row]));
       }
-      List<int[][]> values = new ArrayList<>();
-      for (SeriesReader channel : channels) {
-        values.add(channel.next(chosen));
-      }
-      for (int i = 0; i < chosen.length; i++) {
-        int row = i;
+      List<@Nullable Object[]> head =
+          HEAD.subList(0, HEAD.indexOf(METER)).stream()
+              .map(field -> new FieldCodec(field).read(group))
+              .toList();
+      @Nullable Series[] ai = series(group, Channel.AI, chosen);
+      @Nullable Series[] ae = series(group, Channel.AE, chosen);
+      @Nullable Series[] ri = series(group, Channel.RI, chosen);
+      @Nullable Series[] re = series(group, Channel.RE, chosen);
+      for (int row = 0; row < chosen.length; row++) {
         if (chosen[row]) {
-          String meter = (String) requireNonNull(head.get(5)[row]);
-          LocalDate date = (LocalDate) requireNonNull(head.get(6)[row]);
-          MeterDay day =
-              MeterDay.of(
-                  meter,
-                  date,
-                  channel -> {
-                    int[] readings = values.get(Channel.ALL.indexOf(channel))[row];
-                    return readings == null
-                        ? null
-                        : new Series(
-                            readings,
-                            (Long) requireNonNull(flags.get(Channel.ALL.indexOf(channel))[row]));
-                  });
+          String meter = (String) requireNonNull(meters[row]);
+          LocalDate date = (LocalDate) requireNonNull(dates[row]);
           rows.accept(
-              new StoredRow<>(
-                  (String) requireNonNull(head.get(0)[row]),
-                  (String) requireNonNull(head.get(1)[row]),
-                  new Delivery(
-                      day,
-                      (String) requireNonNull(head.get(2)[row]),
-                      (Long) requireNonNull(head.get(3)[row]),
-                      (Instant) head.get(4)[row])));
+              stored(head, row, new MeterDay(meter, date, ai[row], ae[row], ri[row], re[row])));
         }
       }
+    }
+
+    private @Nullable Series[] series(
+        ColumnFileReader.Group group, Channel channel, boolean[] chosen) throws IOException {
+      int index = Channel.ALL.indexOf(channel);
+      int[][] values = channels.get(index).next(chosen);
+      @Nullable Object[] flags = new FieldCodec(FLAGS.get(index)).read(group);
+      @Nullable Series[] days = new Series[chosen.length];
+      for (int row = 0; row < days.length; row++) {
+        if (values[row] != null) {
+          days[row] = new Series(values[row], (Long) requireNonNull(flags[row]));
+        }
+      }
+      return days;
+    }
+
+    private static StoredRow<Delivery> stored(
+        List<@Nullable Object[]> head, int row, MeterDay day) {
+      return new StoredRow<>(
+          (String) requireNonNull(head.get(0)[row]),
+          (String) requireNonNull(head.get(1)[row]),
+          new Delivery(
+              day,
+              (String) requireNonNull(head.get(2)[row]),
+              (Long) requireNonNull(head.get(3)[row]),
+              (Instant) head.get(4)[row]));
     }
   }
 }

@@ -1,6 +1,8 @@
 package uk.duos.warehouse.readings;
 
+import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
@@ -8,6 +10,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -27,6 +30,11 @@ import uk.duos.warehouse.table.TableLayout;
  */
 public final class ReadingsWriter implements DeliveryWriter {
   public static final int GROUP_ROWS = 2048;
+
+  /** A month with few rows is still cut into this many groups, so that one meter reads little. */
+  private static final int FEWEST_GROUPS = 8;
+
+  private static final int FEWEST_GROUP_ROWS = 512;
 
   /** About 130 MB of meter-days with three channels. */
   public static final int MOST_BUFFERED = 150_000;
@@ -81,17 +89,24 @@ public final class ReadingsWriter implements DeliveryWriter {
 
   private DataFile write(Collection<List<StoredRow<Delivery>>> year) throws IOException {
     String name = DataFile.newName(command);
+    Map<String, String> least = new HashMap<>();
+    Map<String, String> greatest = new HashMap<>();
     try (ColumnFileWriter file =
         new ColumnFileWriter(folder.resolve(name), ReadingsTable.parquetSchema())) {
       for (List<StoredRow<Delivery>> month : year) {
         month.sort(ORDER);
-        for (List<StoredRow<Delivery>> group : Lists.partition(month, GROUP_ROWS)) {
+        int groupRows =
+            Ints.constrainToRange(month.size() / FEWEST_GROUPS + 1, FEWEST_GROUP_ROWS, GROUP_ROWS);
+        for (List<StoredRow<Delivery>> group : Lists.partition(month, groupRows)) {
           ReadingsTable.write(file, group);
+          bounds(group, -1)
+              .forEach((column, value) -> least.merge(column, value, Comparators::min));
+          bounds(group, 1)
+              .forEach((column, value) -> greatest.merge(column, value, Comparators::max));
         }
       }
-      List<StoredRow<Delivery>> rows = year.stream().flatMap(List::stream).toList();
       return new DataFile(
-          name, file.finish(Map.of()), rows.size(), bounds(rows, -1), bounds(rows, 1));
+          name, file.finish(Map.of()), year.stream().mapToLong(List::size).sum(), least, greatest);
     }
   }
 

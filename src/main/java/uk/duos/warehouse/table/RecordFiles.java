@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
@@ -174,13 +175,10 @@ public final class RecordFiles {
             location, new MessageType("row", fields.stream().map(FieldCodec::type).toList()))) {
       for (List<R> group : Lists.partition(rows, groupRows)) {
         file.writeGroup(
-            group,
-            (row, leaves) -> {
-              int leaf = 0;
-              for (int i = 0; i < codecs.length; i++) {
-                leaf = codecs[i].write(cells.at(row, i), leaves, leaf);
-              }
-            });
+            group.size(),
+            IntStream.range(0, codecs.length)
+                .mapToObj(i -> codecs[i].column(group, row -> cells.at(row, i)))
+                .toList());
       }
       return file.finish(notes);
     }

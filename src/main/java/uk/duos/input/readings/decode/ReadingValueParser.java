@@ -45,7 +45,9 @@ public final class ReadingValueParser {
       int end = row.end(cells[i]);
       int length = end - row.start(cells[i]);
       long amount = INVALID;
-      if (length > 0
+      if (length == 1 && bytes[end - 1] == '0') {
+        amount = 0;
+      } else if (length > 0
           && length <= Long.BYTES
           && end >= Long.BYTES
           && unit.places == ReadingUnit.KWH.places) {
