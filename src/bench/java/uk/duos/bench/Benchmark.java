@@ -81,16 +81,16 @@ public final class Benchmark {
   }
 
   private void rivals(Path portfolio, Path warehouse) throws Exception {
-    try (Rivals rivals = new Rivals(spark, work)) {
+    try (Rivals rivals = new Rivals(work)) {
       Path again = work.resolve("again");
       Measure.ratio(
           "Loading one day-per-row CSV file",
           Measure.median(() -> Measure.delete(again), () -> product.loadAll(portfolio, again)),
           "DuckDB",
           Measure.median(() -> rivals.duckLoad(portfolio)));
-      rivals.prepare(portfolio);
+      rivals.prepare(spark, portfolio);
       double duck = Measure.median(rivals::duckCharge);
-      double sparkSql = Measure.median(rivals::sparkCharge);
+      double sparkSql = Measure.median(() -> rivals.sparkCharge(spark));
       long checked = rivals.check(warehouse);
       double ours = Measure.median(() -> product.charge(warehouse));
       Measure.ratio("Charging", ours, "DuckDB", duck);
@@ -127,7 +127,7 @@ public final class Benchmark {
             .orElseThrow();
     String one = claims("one.csv", List.of(middle));
 
-    double charge = Measure.median(() -> duos.command("charge", "--out", out));
+    double charge = Measure.median(() -> duos.command("charge", "--all", "--out", out));
     Measure.ratio(
         "Backdating every import MPAN",
         Measure.median(() -> duos.command("backdate", "--claims", all, "--out", out)),

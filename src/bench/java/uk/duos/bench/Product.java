@@ -46,10 +46,11 @@ final class Product {
     charge(warehouse, Map.of());
   }
 
-  /** Stores the lines and the usage, and sums nothing for a report. */
+  /** Prices everything, stores the lines and the usage, and writes no report. */
   void charge(Path warehouse, Map<String, Object> months) throws IOException {
     Map<String, Object> options = new HashMap<>(months);
     options.put("warehouse", warehouse.toString());
+    options.put("all", true);
     new RunExecutor(spark, Clock.systemUTC(), message -> {})
         .execute(
             new BareCharge(),

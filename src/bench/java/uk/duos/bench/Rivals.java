@@ -16,7 +16,7 @@ import org.apache.spark.sql.SparkSession;
  * The same work in DuckDB and in plain Spark SQL, on Parquet with a row per half hour. They find
  * only the quantities: no money, no quality, no problems, and no merging of repeated deliveries.
  */
-final class Rivals implements AutoCloseable {
+public final class Rivals implements AutoCloseable {
   /**
    * Band energy for each MPAN and month, and the peak and reactive energy of each lead. Only shared
    * connections are grouped by half hour, and the register is joined to days. This was the fastest
@@ -46,14 +46,39 @@ final class Rivals implements AutoCloseable {
       SELECT lead, month, 0, 0, 0, max(a * a + r * r), sum(greatest(100 * r - 33 * a, 0)) FROM added WHERE a > 0 GROUP BY lead, month
       """;
 
+  /**
+   * The three tables that the query needs, as views of the day rows, the register and the bands.
+   */
+  private static final String SOURCES =
+      """
+      CREATE MACRO periods(d) AS CASE WHEN dayofweek(d) = 0 AND day(d) >= 25 AND month(d) IN (3, 10) THEN IF(month(d) = 3, 46, 50) ELSE 48 END;
+      CREATE TEMP TABLE sites AS SELECT *, CAST(mpan[1:2] AS INTEGER) AS distributor FROM read_csv(SITES, all_varchar = true);
+      CREATE TEMP TABLE areas AS SELECT *, 20000 * row_number() OVER () AS area FROM (SELECT DISTINCT distributor, gsp_group FROM sites);
+      CREATE MACRO day_slots(d) AS 48 * (d - DATE '2025-04-01');
+      CREATE TEMP TABLE days AS SELECT * FROM DAYS
+        JOIN (SELECT DISTINCT CAST(mpan AS BIGINT) AS mpan, area FROM sites JOIN areas USING (distributor, gsp_group)) USING (mpan);
+      CREATE VIEW source_half_hours AS
+        SELECT mpan, day, month, CAST(p AS INTEGER) AS period,
+          CAST(first_slot + CASE WHEN n = 46 AND p >= 2 THEN p + 2 WHEN n = 50 AND p >= 4 THEN p - 2 ELSE p END AS INTEGER) AS slot, ai, ri, re
+        FROM (SELECT mpan, day, CAST(year(day) * 100 + month(day) AS INTEGER) AS month, area + day_slots(day) AS first_slot, periods(day) AS n,
+                unnest(range(50)) AS p, unnest(ai) AS ai, unnest(ri) AS ri, unnest(re) AS re FROM days) WHERE p < n;
+      CREATE VIEW source_terms AS
+        SELECT CAST(mpan AS BIGINT) AS mpan, CAST("from" AS DATE) AS first_day, coalesce(CAST("to" AS DATE), DATE '9999-12-31') AS last_day,
+          connection IS NOT NULL AS shared, CAST(min(mpan) OVER (PARTITION BY coalesce(connection, mpan)) AS BIGINT) AS lead
+        FROM sites;
+      CREATE VIEW source_bands AS
+        SELECT CAST(area + day_slots(d) + s AS INTEGER) AS slot, CAST(instr('RAG', bands[s + 1]) - 1 AS INTEGER) AS band
+        FROM (SELECT *, CAST(unnest(generate_series("from", "to", INTERVAL 1 DAY)) AS DATE) AS d FROM read_csv(PATTERNS) WHERE scheme = 'metered')
+          JOIN areas USING (distributor, gsp_group), range(48) r(s)
+        WHERE (isodow(d) >= 6) = (day_type = 'weekend') AND d < DATE '2026-04-01'
+      """;
+
   private static final List<String> TABLES = List.of("half_hours", "terms", "bands");
 
   private final Connection duck;
-  private final SparkSession spark;
   private final Path work;
 
-  Rivals(SparkSession spark, Path work) throws SQLException {
-    this.spark = spark;
+  Rivals(Path work) throws SQLException {
     this.work = work;
     duck = DriverManager.getConnection("jdbc:duckdb:");
     execute(
@@ -66,6 +91,31 @@ final class Rivals implements AutoCloseable {
    * channel.
    */
   void duckLoad(Path portfolio) throws SQLException {
+    execute(
+        "COPY ("
+            + days(portfolio)
+            + ") TO "
+            + quoted(work.resolve("days.parquet"))
+            + " (COMPRESSION zstd)");
+  }
+
+  /** One process that gives the monthly quantities of a portfolio's CSV files, storing nothing. */
+  public static void main(String[] args) throws SQLException {
+    Path portfolio = Path.of(args[0]);
+    try (Rivals rivals = new Rivals(Path.of(args[1]))) {
+      rivals.execute(
+          SOURCES
+              .replace("DAYS", "(" + days(portfolio) + ")")
+              .replace("SITES", quoted(portfolio.resolve("sites.csv")))
+              .replace("PATTERNS", quoted(portfolio.resolve("tariffs/bands.csv"))));
+      for (String name : TABLES) {
+        rivals.execute("CREATE VIEW " + name + " AS FROM source_" + name);
+      }
+      rivals.duckCharge();
+    }
+  }
+
+  private static String days(Path portfolio) {
     String columns =
         IntStream.rangeClosed(1, 50)
             .mapToObj(p -> "'p" + p + "': 'DECIMAL(9,3)'")
@@ -74,57 +124,36 @@ final class Rivals implements AutoCloseable {
         IntStream.rangeClosed(1, 50)
             .mapToObj(p -> "CAST(p" + p + " * 1000 AS INTEGER)")
             .collect(Collectors.joining(", "));
-    execute(
-        "COPY (SELECT mpan, day, max(flag) AS flag, "
-            + Stream.of("ai", "ri", "re")
-                .map(c -> "any_value(wh) FILTER (channel = upper('" + c + "')) AS " + c)
-                .collect(Collectors.joining(", "))
-            + " FROM (SELECT mpan, day, channel, flag, ["
-            + values
-            + "] AS wh FROM read_csv("
-            + quoted(portfolio.resolve("readings/**/*.csv"))
-            + ", header = true, auto_detect = false, columns = {'mpan': 'BIGINT', 'day': 'DATE', 'channel': 'VARCHAR', 'flag': 'VARCHAR', "
-            + columns
-            + "}))"
-            + " GROUP BY mpan, day) TO "
-            + quoted(work.resolve("days.parquet"))
-            + " (COMPRESSION zstd)");
+    return "SELECT mpan, day, max(flag) AS flag, "
+        + Stream.of("ai", "ri", "re")
+            .map(c -> "any_value(wh) FILTER (channel = upper('" + c + "')) AS " + c)
+            .collect(Collectors.joining(", "))
+        + " FROM (SELECT mpan, day, channel, flag, ["
+        + values
+        + "] AS wh FROM read_csv("
+        + quoted(portfolio.resolve("readings/**/*.csv"))
+        + ", header = true, auto_detect = false, columns = {'mpan': 'BIGINT', 'day': 'DATE', 'channel': 'VARCHAR', 'flag': 'VARCHAR', "
+        + columns
+        + "}))"
+        + " GROUP BY mpan, day";
   }
 
   /**
    * Builds the rivals' tables, untimed, from the day rows that {@link #duckLoad} wrote. Keys are
    * integers, and each half hour carries its month and a dense key to its area's time band.
    */
-  void prepare(Path portfolio) throws SQLException {
+  void prepare(SparkSession spark, Path portfolio) throws SQLException {
     execute(
-        """
-        CREATE MACRO periods(d) AS CASE WHEN dayofweek(d) = 0 AND day(d) >= 25 AND month(d) IN (3, 10) THEN IF(month(d) = 3, 46, 50) ELSE 48 END;
-        CREATE TEMP TABLE sites AS SELECT *, CAST(mpan[1:2] AS INTEGER) AS distributor FROM read_csv(SITES, all_varchar = true);
-        CREATE TEMP TABLE areas AS SELECT *, 20000 * row_number() OVER () AS area FROM (SELECT DISTINCT distributor, gsp_group FROM sites);
-        CREATE MACRO day_slots(d) AS 48 * (d - DATE '2025-04-01');
-        CREATE TEMP TABLE days AS SELECT * FROM DAYS
-          JOIN (SELECT DISTINCT CAST(mpan AS BIGINT) AS mpan, area FROM sites JOIN areas USING (distributor, gsp_group)) USING (mpan) ORDER BY mpan, day;
-        SET preserve_insertion_order = true;
-        COPY (SELECT mpan, day, CAST(year(day) * 100 + month(day) AS INTEGER) AS month, CAST(p AS INTEGER) AS period,
-                CAST(area + day_slots(day) + CASE WHEN n = 46 AND p >= 2 THEN p + 2 WHEN n = 50 AND p >= 4 THEN p - 2 ELSE p END AS INTEGER) AS slot, ai, ri, re
-              FROM (SELECT mpan, area, day, periods(day) AS n, unnest(range(50)) AS p, unnest(ai) AS ai, unnest(ri) AS ri, unnest(re) AS re FROM days) WHERE p < n)
-          TO HALF_HOURS (COMPRESSION zstd);
-        SET preserve_insertion_order = false;
-        DROP TABLE days;
-        COPY (SELECT CAST(mpan AS BIGINT) AS mpan, CAST("from" AS DATE) AS first_day, coalesce(CAST("to" AS DATE), DATE '9999-12-31') AS last_day,
-                connection IS NOT NULL AS shared, CAST(min(mpan) OVER (PARTITION BY coalesce(connection, mpan)) AS BIGINT) AS lead
-              FROM sites) TO TERMS;
-        COPY (SELECT CAST(area + day_slots(d) + s AS INTEGER) AS slot, CAST(instr('RAG', bands[s + 1]) - 1 AS INTEGER) AS band
-              FROM (SELECT *, CAST(unnest(generate_series("from", "to", INTERVAL 1 DAY)) AS DATE) AS d FROM read_csv(PATTERNS) WHERE scheme = 'metered')
-                JOIN areas USING (distributor, gsp_group), range(48) r(s)
-              WHERE (isodow(d) >= 6) = (day_type = 'weekend') AND d < DATE '2026-04-01') TO BANDS
-        """
+        SOURCES
             .replace("DAYS", quoted(work.resolve("days.parquet")))
-            .replace("HALF_HOURS", table("half_hours"))
-            .replace("TERMS", table("terms"))
-            .replace("BANDS", table("bands"))
             .replace("SITES", quoted(portfolio.resolve("sites.csv")))
-            .replace("PATTERNS", quoted(portfolio.resolve("tariffs/bands.csv"))));
+            .replace("PATTERNS", quoted(portfolio.resolve("tariffs/bands.csv")))
+            .replace("USING (mpan);", "USING (mpan) ORDER BY mpan, day;"));
+    execute("SET preserve_insertion_order = true");
+    for (String name : TABLES) {
+      execute("COPY (FROM source_" + name + ") TO " + table(name) + " (COMPRESSION zstd)");
+    }
+    execute("SET preserve_insertion_order = false; DROP TABLE days");
     for (String name : TABLES) {
       execute("CREATE VIEW " + name + " AS FROM " + table(name));
       spark
@@ -138,7 +167,7 @@ final class Rivals implements AutoCloseable {
     execute("COPY (" + CHARGING + ") TO " + table("by-duckdb"));
   }
 
-  void sparkCharge() {
+  void sparkCharge(SparkSession spark) {
     spark.sql(CHARGING).write().mode("overwrite").parquet(work.resolve("by-spark").toString());
   }
 

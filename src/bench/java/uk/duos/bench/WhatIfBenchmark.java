@@ -50,7 +50,7 @@ final class WhatIfBenchmark {
     String scenarios = Files.write(work.resolve("scenarios.csv"), rows).toString();
     Path out = work.resolve("reports");
 
-    double[] charge = medians(3, () -> duos.command("charge", "--out", out.toString()));
+    double[] charge = medians(3, () -> duos.command("charge", "--all", "--out", out.toString()));
     double[] whatIf =
         medians(
             3, () -> duos.command("what-if", "--scenarios", scenarios, "--out", out.toString()));
