@@ -472,8 +472,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <!-- The odd zone and locale show up any result that leans on the machine's own. -->
-          <argLine>@conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Duser.timezone=Pacific/Auckland -Duser.language=tr -Duser.country=TR</argLine>
+          <!-- The odd zone and locale show up any result that leans on the machine's own. Naming a master makes even small work run on Spark. -->
+          <argLine>@conf/jvm.options -Xmx3g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Dspark.master=local[*] -Duser.timezone=Pacific/Auckland -Duser.language=tr -Duser.country=TR</argLine>
         </configuration>
       </plugin>
       <!-- The *IT tests start real processes from the packaged program. Only .ci/run calls them. -->

@@ -32,10 +32,15 @@ public final class ReportFiles {
     page(folder.resolve(baseName + ".html"), new Page(report, "", false));
   }
 
-  /** Writes {@code baseName.html} as an interactive page, and {@code baseName.xlsx} with charts. */
-  public static void writeInteractive(Location folder, String baseName, Report report)
+  /** Writes {@code baseName.html} as an interactive page that links to the workbook. */
+  public static void pageBesideWorkbook(Location folder, String baseName, Report report)
       throws IOException {
     page(folder.resolve(baseName + ".html"), new Page(report, baseName + ".xlsx", true));
+  }
+
+  /** Writes {@code baseName.xlsx} with charts. */
+  public static void workbookWithCharts(Location folder, String baseName, Report report)
+      throws IOException {
     try (OutputStream out = folder.resolve(baseName + ".xlsx").create()) {
       WorkbookView.writeWithCharts(out, report);
     }

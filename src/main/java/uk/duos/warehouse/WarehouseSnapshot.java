@@ -340,7 +340,8 @@ public final class WarehouseSnapshot {
     return rows;
   }
 
-  private Set<String> commandsOf(long run) {
+  /** The id of the command that made a run, if there is such a run. */
+  public Set<String> commandsOf(long run) {
     return runs.keySet().stream()
         .filter(command -> runOf(command) == run)
         .collect(Collectors.toSet());

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +100,39 @@ class RechargeTest {
     assertThat(recharge("--mirror")).isEqualTo("0 priced, 12 reused, stored 2025-05 to 2025-08");
     assertThat(recharge("--mirror")).isEqualTo("0 priced, 12 reused, stored nothing");
     assertThat(recharge("--all")).isEqualTo("12 priced, 0 reused, stored 2025-05 to 2025-08");
+  }
+
+  @Test
+  void aSiteIsPicturedAgainOnlyIfItHasChanged() throws IOException {
+    recharge();
+    assertThat(readsReadings()).as("nothing changed").isFalse();
+
+    // The same energy in another half hour of the band moves the picture, and no charge.
+    site.readings("a.csv", day(B, "2025-06-02", "A", "1", "9").replaceFirst(",1,1,", ",0,2,"));
+    recharge();
+
+    Path cache = site.folder.resolve("warehouse/_picture_cache");
+    byte[] bytes = Files.readAllBytes(cache);
+    Files.write(cache, Arrays.copyOf(bytes, bytes.length - 2));
+    assertThat(readsReadings()).as("the cache is torn").isTrue();
+
+    // These pictures are older than the run that last charged.
+    site.readings("b.csv", day(C, "2025-06-02", "A", "3", "9"));
+    recharge();
+    Files.write(cache, bytes);
+    recharge();
+  }
+
+  private boolean readsReadings() throws IOException {
+    try (Recording reads = new Recording()) {
+      reads.enable("jdk.FileRead").withoutThreshold();
+      reads.start();
+      site.duos("charge", "--from", "2025-05", "--to", "2025-08");
+      reads.dump(scratch.resolve("reads.jfr"));
+    }
+    return RecordingFile.readAllEvents(scratch.resolve("reads.jfr")).stream()
+        .map(event -> String.valueOf(event.getString("path")))
+        .anyMatch(path -> path.matches(".*warehouse/readings/[^/]*parquet"));
   }
 
   @Test

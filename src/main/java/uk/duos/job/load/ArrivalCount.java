@@ -26,7 +26,12 @@ import uk.duos.warehouse.table.DataFile;
 final class ArrivalCount {
   /** The meters and months that one task looks at. */
   private record Share(MeterSelection meters, List<YearMonth> months, StoredReadings readings)
-      implements Serializable {}
+      implements Serializable, TaskRunner.Sized {
+    @Override
+    public long bytes() {
+      return readings.files().stream().mapToLong(DataFile::bytes).sum();
+    }
+  }
 
   private ArrivalCount() {}
 

@@ -26,8 +26,7 @@ import uk.duos.warehouse.journal.LoadedFile;
  * Tells input files apart by their content, reading each once at most, and only if it has changed.
  */
 public final class Fingerprints {
-  /** Less than this is read sooner than Spark can start a job. */
-  private static final long DRIVER_BYTES = 256L << 20;
+  private static final int SHARES_OF_A_SMALL_INPUT = 8;
 
   /**
    * What a readings file gives.
@@ -153,20 +152,19 @@ public final class Fingerprints {
 
   private <I extends Serializable> Map<I, String> each(
       List<I> items, ToLongFunction<I> bytes, Reader<I> reader) {
+    long total = items.stream().mapToLong(bytes).sum();
+    long most = Math.min(ReadingsLoad.SPLIT_BYTES, total / SHARES_OF_A_SMALL_INPUT + 1);
     List<String> found =
-        items.stream().mapToLong(bytes).sum() < DRIVER_BYTES
-            ? items.parallelStream().map(reader).toList()
-            : tasks
-                .map(
-                    "Checking files",
-                    reader,
-                    Batches.of(items, bytes, ReadingsLoad.SPLIT_BYTES).stream()
-                        .map(ImmutableList::copyOf)
-                        .toList(),
-                    (read, batch) -> ImmutableList.copyOf(batch.stream().map(read).toList()))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        tasks
+            .forFirstLook(total)
+            .map(
+                "Checking files",
+                reader,
+                Batches.of(items, bytes, most).stream().map(ImmutableList::copyOf).toList(),
+                (read, batch) -> ImmutableList.copyOf(batch.stream().map(read).toList()))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
     Map<I, String> results = new HashMap<>();
     for (int i = 0; i < items.size(); i++) {
       results.put(items.get(i), found.get(i));

@@ -85,7 +85,7 @@ public final class ReadingsLoad {
       @Nullable String terms)
       implements Serializable {}
 
-  private record Batch<T>(List<T> items) implements Serializable {}
+  private record Batch<T>(List<T> items, long bytes) implements Serializable, TaskRunner.Sized {}
 
   private record Parsed(String input, long days, long readings, long checksum, DecodedPart decoded)
       implements Serializable {}
@@ -171,7 +171,7 @@ public final class ReadingsLoad {
     Map<String, Planned> planned = new LinkedHashMap<>();
     tasks
         .map(
-            "Checking files",
+            "Finding layouts",
             batchBytes,
             batches(wanted, Wanted::bytes, batchBytes),
             ReadingsLoad::plan)
@@ -226,11 +226,14 @@ public final class ReadingsLoad {
   }
 
   private static <T> List<Batch<T>> batches(List<T> items, ToLongFunction<T> bytes, long most) {
-    return Batches.of(items, bytes, most).stream().map(Batch::new).toList();
+    return Batches.of(items, bytes, most).stream()
+        .map(own -> new Batch<>(own, own.stream().mapToLong(bytes).sum()))
+        .toList();
   }
 
   private static Batch<Planned> plan(long splitBytes, Batch<Wanted> batch) {
-    return new Batch<>(batch.items().stream().map(wanted -> planOne(wanted, splitBytes)).toList());
+    return new Batch<>(
+        batch.items().stream().map(wanted -> planOne(wanted, splitBytes)).toList(), batch.bytes());
   }
 
   /** Appended rows are read alone only if they prove to be read just as the earlier ones were. */

@@ -35,6 +35,9 @@ final class ChangeFinder {
   private final List<YearMonth> months;
   private final TouchedMonths touched;
 
+  /** The id of the command that last charged each month. */
+  private final Map<YearMonth, Set<String>> lastCommands = new HashMap<>();
+
   /** Where a month must be priced again only if it had a problem. */
   private final TouchedMonths reworded;
 
@@ -72,6 +75,7 @@ final class ChangeFinder {
         touched.addWhole(month);
       } else {
         chargedBy.put(month, last.run());
+        lastCommands.put(month, snapshot.commandsOf(last.run()));
         byBasis.computeIfAbsent(last.basis(), unused -> new ArrayList<>()).add(month);
       }
     }
@@ -95,6 +99,15 @@ final class ChangeFinder {
     }
     clusters.forEach(touched::spreadOver);
     return touched;
+  }
+
+  /** Whether a command was the last to charge some months, and nothing has touched a meter's. */
+  boolean isUnchangedSince(String command, String meter, DateRange days) {
+    return days.months().stream()
+        .allMatch(
+            month ->
+                lastCommands.getOrDefault(month, Set.of()).contains(command)
+                    && !touched.has(meter, month));
   }
 
   /** Touches what differs from the basis on which some months were charged. */

@@ -101,14 +101,16 @@ public final class Recharge {
             "duos-basis",
             () -> new ChargeBasis(scenario, catalogue, pass.clusters(), days, Program.build()))) {
       if (owners.byMonth().isEmpty() || context.settings().isOn("all")) {
+        context.recharged((command, mpan, own) -> false);
         PassResults results = context.run(pass);
         record(basis.result(), months, results, 0);
         results.keep(Tables.PRICED_PROBLEMS);
         return results;
       }
-      TouchedMonths touched =
-          new ChangeFinder(snapshot, scenario, pass.clusters(), basis.result(), months)
-              .find(owners, context.tasks());
+      ChangeFinder finder =
+          new ChangeFinder(snapshot, scenario, pass.clusters(), basis.result(), months);
+      TouchedMonths touched = finder.find(owners, context.tasks());
+      context.recharged(finder::isUnchangedSince);
       List<YearMonth> stored = toStore(touched.months());
       List<ReadingsPass> passes = passes(touched);
       PassResults results =

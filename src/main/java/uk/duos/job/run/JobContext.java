@@ -11,6 +11,7 @@ import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
 import uk.duos.core.site.Register;
 import uk.duos.input.library.RateLibrary;
+import uk.duos.job.sites.PictureCache;
 import uk.duos.job.spark.MemoryPass;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
@@ -52,6 +53,7 @@ public final class JobContext {
                   tasks()));
   private final Supplier<Optional<SiteLimit>> limit = once(this::findLimit);
   private final Supplier<Optional<DateRange>> months = once(this::findMonths);
+  private Optional<PictureCache.Unchanged> unchanged = Optional.empty();
 
   JobContext(
       String command,
@@ -174,6 +176,16 @@ public final class JobContext {
 
   public TaskRunner tasks() {
     return tasks;
+  }
+
+  /** Notes what a recharge found. */
+  public void recharged(PictureCache.Unchanged found) {
+    unchanged = Optional.of(found);
+  }
+
+  /** What has not changed since it was last charged, if this job has recharged. */
+  Optional<PictureCache.Unchanged> unchanged() {
+    return unchanged;
   }
 
   public RunOutput output() {

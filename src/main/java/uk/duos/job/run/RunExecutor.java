@@ -285,7 +285,11 @@ public record RunExecutor(
   private static void writeReport(JobContext context, @Nullable Long run) throws IOException {
     context
         .output()
-        .writeReport(run, () -> context.ownReference().register(), context.settings().isOn("full"));
+        .writeReport(
+            run,
+            () -> context.ownReference().register(),
+            context.settings().isOn("full"),
+            context.tasks().progress());
   }
 
   private static boolean hasReport(Job job) {

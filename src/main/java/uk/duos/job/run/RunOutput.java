@@ -39,6 +39,7 @@ import uk.duos.core.schedule.Publication;
 import uk.duos.core.site.Register;
 import uk.duos.io.Location;
 import uk.duos.job.spark.Meanwhile;
+import uk.duos.job.spark.Progress;
 import uk.duos.report.Chapter;
 import uk.duos.report.Notice;
 import uk.duos.report.Report;
@@ -293,7 +294,7 @@ public final class RunOutput {
    *
    * @param full whether the terminal is to be shown all of the summary
    */
-  void writeReport(@Nullable Long run, Supplier<Register> register, boolean full)
+  void writeReport(@Nullable Long run, Supplier<Register> register, boolean full, Progress progress)
       throws IOException {
     if (!chapters.isEmpty()) {
       chapters.set(0, IndirectRates.noticed(chapters.get(0), schedules).noting(notices));
@@ -315,10 +316,7 @@ public final class RunOutput {
                     .flatMap(List::stream)
                     .toList()));
     if (folder != null) {
-      try (Meanwhile<List<PageData>> data = new Meanwhile<>("duos-page-data", pageData)) {
-        writeTables(folder);
-        ReportFiles.writeInteractive(folder, "report", report.withData(data.result()));
-      }
+      writeFiles(folder, report, progress);
     }
     String before = summary.toString();
     Terminal.print(summary(), report);
@@ -333,7 +331,27 @@ public final class RunOutput {
     }
   }
 
-  private void writeTables(Location folder) throws IOException {
+  /** The page's data, the workbook and the tables are made side by side. */
+  private void writeFiles(Location folder, Report report, Progress progress) throws IOException {
+    try (Progress.Steps steps = new Progress.Steps(progress, "Writing reports", tables.size() + 3);
+        Meanwhile<List<PageData>> data = new Meanwhile<>("duos-page-data", pageData);
+        Meanwhile<Location> workbook =
+            new Meanwhile<>(
+                "duos-workbook",
+                () -> {
+                  ReportFiles.workbookWithCharts(folder, "report", report);
+                  steps.finishOne();
+                  return folder;
+                })) {
+      writeTables(folder, steps);
+      Report page = report.withData(data.result());
+      steps.finishOne();
+      ReportFiles.pageBesideWorkbook(folder, "report", page);
+      workbook.result();
+    }
+  }
+
+  private void writeTables(Location folder, Progress.Steps steps) throws IOException {
     writeProblems();
     for (ResultTable<?> table : tables.values()) {
       String file = table.name() + ".csv";
@@ -341,6 +359,7 @@ public final class RunOutput {
       count(
           table.name().replace('-', '_') + "_rows",
           own == null ? table.write(folder) : own.write(folder.resolve(file)));
+      steps.finishOne();
     }
     for (FileWriter more : files) {
       more.write(folder);

@@ -7,6 +7,7 @@ import uk.duos.core.claim.Adjustment;
 import uk.duos.core.compare.Reconciled;
 import uk.duos.core.line.ChargeLine;
 import uk.duos.core.line.Usage;
+import uk.duos.job.sites.PictureCache;
 import uk.duos.job.sites.SiteHalfHours;
 import uk.duos.report.audit.AuditChapter;
 import uk.duos.report.bills.ReconciliationChapter;
@@ -31,7 +32,16 @@ public final class SiteViews {
             part == null ? scenario : scenario.until(part.to()),
             context.reference().clusters(),
             MOST_METERS);
-    context.output().pageData(() -> SiteData.ofAll(rows, halfHours, SiteData.PAGE_BUDGET));
+    SiteData.Pictures made = SiteData.Pictures.from(halfHours);
+    SiteData.Pictures pictures =
+        context
+            .unchanged()
+            .<SiteData.Pictures>map(
+                unchanged ->
+                    new PictureCache(
+                        context.snapshot().root(), context.transaction().id(), unchanged, made))
+            .orElse(made);
+    context.output().pageData(() -> SiteData.ofAll(rows, pictures, SiteData.PAGE_BUDGET));
   }
 
   /** What has been found so far. */

@@ -43,7 +43,10 @@ import uk.duos.warehouse.table.RecordTable;
  */
 public record PassSlice(
     List<Cluster> clusters, MeterSelection meters, List<DateRange> windows, StoredReadings readings)
-    implements Serializable {
+    implements Serializable, TaskRunner.Sized {
+  /** About what one meter's day takes as text. */
+  private static final long BYTES_A_DAY = 600;
+
   /** A task sorts its results in memory, and this many clusters for a year keeps that small. */
   private static final int MOST_CLUSTERS = 1500;
 
@@ -123,6 +126,14 @@ public record PassSlice(
       }
     }
     return slices;
+  }
+
+  /** Meters that are in no cluster are known only by the size of the files. */
+  @Override
+  public long bytes() {
+    long days = meters.named().size() * windows.stream().mapToLong(DateRange::length).sum();
+    long stored = readings.files().stream().mapToLong(DataFile::rows).sum();
+    return BYTES_A_DAY * (meters.named().isEmpty() ? stored : days);
   }
 
   private static int ceiling(int dividend, int divisor) {

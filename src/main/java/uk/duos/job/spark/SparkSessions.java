@@ -28,7 +28,10 @@ import uk.duos.settings.Settings;
 public final class SparkSessions {
   private SparkSessions() {}
 
-  /** Starts Spark in the background, as the first seconds of a command do not need it. */
+  /**
+   * Starts Spark in the background, as the first seconds of a command do not need it. If nothing
+   * has been said about Spark, it starts only when some work is large enough to repay that.
+   */
   public static TaskRunner start(Settings settings, @Nullable SparkSession given) {
     Map<String, String> conf = new HashMap<>(settings.sparkSettings());
     settings.text("master").ifPresent(master -> conf.put("spark.master", master));
@@ -41,9 +44,15 @@ public final class SparkSessions {
                     () -> active.orElseGet(() -> warmed(session(conf))), Runnable::run),
             "spark-start");
     starter.setDaemon(true);
+    Progress progress = Boolean.getBoolean("duos.terminal") ? SparkSessions::bar : Progress.NONE;
+    if (active.isEmpty()
+        && conf.isEmpty()
+        && System.getProperties().stringPropertyNames().stream()
+            .noneMatch(name -> name.startsWith("spark."))) {
+      return TaskRunner.onDemand(starter::start, session::join, progress);
+    }
     starter.start();
-    return new TaskRunner(
-        session::join, Boolean.getBoolean("duos.terminal") ? SparkSessions::bar : Progress.NONE);
+    return new TaskRunner(session::join, progress);
   }
 
   /** Plans a query and does not run it, which loads most of Spark SQL before the first job. */

@@ -2,6 +2,7 @@ package uk.duos.job.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.io.Closer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,11 +10,16 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
@@ -30,6 +36,11 @@ import uk.duos.core.problem.DuosException;
 /** Runs plain functions as the tasks of a Dataset job, one for each item. */
 public final class TaskRunner {
   private static final int POLL_MILLISECONDS = 200;
+  private static final long FULL_TASK_BYTES = 32L << 20;
+
+  /** Less work than this is done sooner than Spark can start and run a job. */
+  private static final long FEWEST_BYTES_FOR_SPARK = 256L << 20;
+
   private static final String JOB_DESCRIPTION = "spark.job.description";
 
   /** What one task does, on an executor. */
@@ -38,8 +49,17 @@ public final class TaskRunner {
     R run(S shared, I item) throws IOException;
   }
 
+  /** An item that can say how much work it is. Any other counts as a full task. */
+  public interface Sized {
+    /** About as much work as loading this many bytes of text. */
+    long bytes();
+  }
+
   private final @Nullable Supplier<SparkSession> spark;
   private final Progress progress;
+
+  /** Starts the embedded Spark. It is null once that has been done, or if there is no need. */
+  private volatile @Nullable Runnable unstarted;
 
   /**
    * Uses a session that may still be starting: it is asked for only when there is a task to run.
@@ -54,18 +74,56 @@ public final class TaskRunner {
     return new TaskRunner(null, Progress.NONE);
   }
 
-  /** Whether there is a session, or one is starting. */
+  /**
+   * Uses this machine's own threads until there is enough work to repay starting a local Spark.
+   *
+   * @param start starts it in the background
+   */
+  static TaskRunner onDemand(Runnable start, Supplier<SparkSession> spark, Progress progress) {
+    TaskRunner tasks = new TaskRunner(spark, progress);
+    tasks.unstarted = start;
+    return tasks;
+  }
+
+  /**
+   * The runner for a first look at some input. If that is small, or Spark has yet to start on this
+   * machine, the look is taken here. Spark starts meanwhile if the input is large.
+   */
+  public TaskRunner forFirstLook(long bytes) {
+    if (bytes < FEWEST_BYTES_FOR_SPARK) {
+      return inProcess();
+    }
+    return start() ? new TaskRunner(null, progress) : this;
+  }
+
+  /** Starts Spark if that has been put off, and says whether it had. */
+  private synchronized boolean start() {
+    Runnable start = unstarted;
+    unstarted = null;
+    if (start != null) {
+      start.run();
+    }
+    return start != null;
+  }
+
+  /** Where work that is not run as tasks can show how far it has got. */
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Whether there is a session, or one can be started. */
   public boolean hasSpark() {
     return spark != null;
   }
 
   public SparkSession spark() {
+    start();
     return requireNonNull(spark, "These tasks run without Spark").get();
   }
 
   /** How many tasks can run at once. */
   public int parallelism() {
-    return spark == null
+    return spark == null || unstarted != null
         ? Runtime.getRuntime().availableProcessors()
         : spark().sparkContext().defaultParallelism();
   }
@@ -81,18 +139,52 @@ public final class TaskRunner {
     if (items.isEmpty()) {
       return List.of();
     }
-    if (spark == null) {
-      return items.parallelStream()
-          .map(
-              item -> {
-                try {
-                  return task.run(shared, item);
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              })
-          .toList();
+    return spark == null || (unstarted != null && bytes(items) < FEWEST_BYTES_FOR_SPARK)
+        ? mapHere(what, shared, items, task)
+        : mapOnSpark(what, shared, items, task);
+  }
+
+  private static long bytes(List<?> items) {
+    return items.stream()
+        .mapToLong(item -> item instanceof Sized sized ? sized.bytes() : FULL_TASK_BYTES)
+        .sum();
+  }
+
+  /** A thread for each core takes the next item. None is still at work when this ends. */
+  private <S, I, R> List<R> mapHere(String what, S shared, List<I> items, Task<S, I, R> task) {
+    AtomicInteger next = new AtomicInteger();
+    Map<Integer, R> results = new ConcurrentSkipListMap<>();
+    try (Progress.Steps steps = new Progress.Steps(progress, what, items.size());
+        Closer closer = Closer.create()) {
+      Callable<Boolean> worker =
+          () -> {
+            try {
+              for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
+                results.put(i, task.run(shared, items.get(i)));
+                steps.finishOne();
+              }
+              return true;
+            } finally {
+              next.set(items.size());
+            }
+          };
+      List<Meanwhile<Boolean>> threads = new ArrayList<>();
+      while (threads.size() < Math.min(items.size(), Runtime.getRuntime().availableProcessors())) {
+        Meanwhile<Boolean> thread = new Meanwhile<>("duos-task-" + threads.size(), worker);
+        closer.register(thread::close);
+        threads.add(thread);
+      }
+      for (Meanwhile<Boolean> thread : threads) {
+        thread.result();
+      }
+      return List.copyOf(results.values());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  private <S extends Serializable, I extends Serializable, R extends Serializable>
+      List<R> mapOnSpark(String what, S shared, List<I> items, Task<S, I, R> task) {
     SparkContext context = spark().sparkContext();
     String callersDescription = context.getLocalProperty(JOB_DESCRIPTION);
     context.setJobDescription(what);

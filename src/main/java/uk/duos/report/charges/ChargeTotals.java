@@ -28,6 +28,7 @@ public final class ChargeTotals implements Sums<ChargeTotals> {
   final Map<String, ElementAmounts> bySupplier = new TreeMap<>();
   final Map<Quality, BigDecimal> byQuality = new EnumMap<>(Quality.class);
   BigDecimal credits = Decimals.NO_POUNDS;
+  long lines;
   private final Map<String, ElementAmounts> byMpan = new HashMap<>();
   private final Map<String, ChargeLine> latest = new HashMap<>();
 
@@ -36,6 +37,7 @@ public final class ChargeTotals implements Sums<ChargeTotals> {
     byQuality.merge(line.quality(), line.amount().abs(), BigDecimal::add);
     at(byMpan, line.mpan()).add(line.element(), line.amount());
     noteLatest(line);
+    lines++;
   }
 
   /** Adds a charge that belongs to no site. */
@@ -55,6 +57,7 @@ public final class ChargeTotals implements Sums<ChargeTotals> {
     other.byQuality.forEach((quality, pounds) -> byQuality.merge(quality, pounds, BigDecimal::add));
     other.latest.values().forEach(this::noteLatest);
     credits = credits.add(other.credits);
+    lines += other.lines;
   }
 
   public BigDecimal total() {

@@ -38,6 +38,9 @@ public final class ChargesChapter {
   /** Keeps a large portfolio's workbook quick to write and small enough to send. */
   private static final int DETAIL_ROWS = 100_000;
 
+  /** If the lines do not fit, a few rows show the form, and the CSV files have the rest. */
+  private static final int SAMPLE_ROWS = 1_000;
+
   private final Chapter.Builder chapter = Chapter.titled(TITLE);
   private final ChargeSums sums;
   private final ElementAmounts all;
@@ -83,18 +86,18 @@ public final class ChargesChapter {
     if (!basis.isEmpty()) {
       charges.chapter.add(new Block.Facts("What the charges rest on", basis));
     }
-    return hasSites ? withLines(charges.chapter, lines.all(), usage) : charges.chapter.build();
+    return hasSites ? charges.withLines(lines, usage) : charges.chapter.build();
   }
 
-  private static Chapter withLines(
-      Chapter.Builder chapter, Iterable<ChargeLine> lines, Iterable<Usage> usage) {
+  private Chapter withLines(ChargedLines lines, Iterable<Usage> usage) {
+    int most = lines.totals().lines > DETAIL_ROWS ? SAMPLE_ROWS : DETAIL_ROWS;
     return chapter
         .only(
-            ReportTable.of("Charge lines", ChargeLine.class, lines)
-                .capped(DETAIL_ROWS, "charges.csv"),
+            ReportTable.of("Charge lines", ChargeLine.class, lines.all())
+                .capped(most, "charges.csv"),
             Chapter.View.WORKBOOK)
         .only(
-            ReportTable.of("Usage", Usage.class, usage).capped(DETAIL_ROWS, "usage.csv"),
+            ReportTable.of("Usage", Usage.class, usage).capped(most, "usage.csv"),
             Chapter.View.WORKBOOK)
         .add(
             Block.links("Every line")

@@ -1,5 +1,7 @@
 package uk.duos.report.sites;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -40,6 +42,19 @@ public final class SiteData {
     Map<String, List<Day>> read(Map<String, DateRange> wanted) throws IOException;
   }
 
+  /** Gives the data of some sites' pictures. */
+  @FunctionalInterface
+  public interface Pictures {
+    /** The JSON of some whole months, for each MPAN. It may leave an MPAN out. */
+    Map<String, String> of(Map<String, DateRange> wanted) throws IOException;
+
+    static Pictures from(HalfHours halfHours) {
+      return wanted ->
+          halfHours.read(wanted).entrySet().parallelStream()
+              .collect(toMap(Map.Entry::getKey, days -> SiteJson.text(years(days.getValue()))));
+    }
+  }
+
   private record Candidate(int place, SiteDossier site, BigDecimal weight, BigDecimal size) {
     static final Comparator<Candidate> LEAST_FIRST =
         Comparator.comparing(Candidate::weight)
@@ -49,26 +64,26 @@ public final class SiteData {
   }
 
   private final SiteRows rows;
-  private final HalfHours halfHours;
+  private final Pictures pictures;
   private final long budget;
   private final boolean alone;
 
-  private SiteData(SiteRows rows, HalfHours halfHours, long budget, boolean alone) {
+  private SiteData(SiteRows rows, Pictures pictures, long budget, boolean alone) {
     this.rows = rows;
-    this.halfHours = halfHours;
+    this.pictures = pictures;
     this.budget = budget;
     this.alone = alone;
   }
 
   /** The data of a report's sites; none if it has no site. */
-  public static List<PageData> ofAll(SiteRows rows, HalfHours halfHours, long budget)
+  public static List<PageData> ofAll(SiteRows rows, Pictures pictures, long budget)
       throws IOException {
-    return new SiteData(rows, halfHours, budget, false).blocks();
+    return new SiteData(rows, pictures, budget, false).blocks();
   }
 
   /** The same for the page of one site, which leaves nothing out and pictures every year. */
   public static List<PageData> ofOne(SiteRows rows, HalfHours halfHours) throws IOException {
-    return new SiteData(rows, halfHours, Integer.MAX_VALUE, true).blocks();
+    return new SiteData(rows, Pictures.from(halfHours), Integer.MAX_VALUE, true).blocks();
   }
 
   private List<PageData> blocks() throws IOException {
@@ -138,7 +153,7 @@ public final class SiteData {
     for (Candidate candidate : chosen) {
       pictured(candidate.site()).ifPresent(days -> wanted.put(candidate.site().mpan(), days));
     }
-    Map<String, List<Day>> days = halfHours.read(wanted);
+    Map<String, String> years = pictures.of(wanted);
     List<PageData> encoded =
         chosen.parallelStream()
             .map(
@@ -150,8 +165,8 @@ public final class SiteData {
                       json.put(part.label(), part.rows(site));
                     }
                   }
-                  if (days.containsKey(site.mpan()) || !wanted.containsKey(site.mpan())) {
-                    json.put("years", years(days.getOrDefault(site.mpan(), List.of())));
+                  if (years.containsKey(site.mpan()) || !wanted.containsKey(site.mpan())) {
+                    json.put("years", new SiteJson.Written(years.getOrDefault(site.mpan(), "[]")));
                   }
                   return SiteJson.block("site-" + candidate.place(), json);
                 })

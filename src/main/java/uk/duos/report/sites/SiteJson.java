@@ -15,6 +15,9 @@ import uk.duos.report.page.PageData;
 final class SiteJson {
   private SiteJson() {}
 
+  /** A value that is JSON already. */
+  record Written(String json) {}
+
   static List<@Nullable Object> row(@Nullable Object... values) {
     return Arrays.asList(values);
   }
@@ -74,7 +77,13 @@ final class SiteJson {
       }
       out.append('}');
     } else if (value instanceof int[] numbers) {
-      out.append(Arrays.toString(numbers).replace(" ", ""));
+      out.append('[');
+      for (int i = 0; i < numbers.length; i++) {
+        (i == 0 ? out : out.append(',')).append(numbers[i]);
+      }
+      out.append(']');
+    } else if (value instanceof Written written) {
+      out.append(written.json());
     } else {
       out.append(value);
     }

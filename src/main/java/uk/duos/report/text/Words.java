@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
 
@@ -26,6 +27,8 @@ public final class Words {
       Map.of(
           "kwh", "kWh", "mwh", "MWh", "kva", "kVA", "kvarh", "kVArh", "mvarh", "MVArh", "kw", "kW",
           "mpans", "MPANs", "llfcs", "LLFCs");
+
+  private static final Map<Enum<?>, String> NAMES = new ConcurrentHashMap<>();
 
   private Words() {}
 
@@ -94,7 +97,7 @@ public final class Words {
 
   /** {@code EXCEEDED_CAPACITY} is {@code Exceeded capacity}. */
   public static String name(Enum<?> constant) {
-    return heading(constant.name());
+    return NAMES.computeIfAbsent(constant, own -> heading(own.name()));
   }
 
   /** {@code max_demand_kva} is {@code Max demand kVA}. */

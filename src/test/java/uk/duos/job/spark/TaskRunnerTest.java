@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.holdenkarau.spark.testing.JavaDataFrameSuiteBase;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
@@ -33,6 +34,44 @@ class TaskRunnerTest {
                 (prefix, item) -> new Result(prefix.get() + item, TaskContext.getPartitionId())))
         .isEqualTo(items.stream().map(item -> new Result("site " + item, item)).toList());
     assertThat(shown).isSorted().containsOnlyOnce(11).endsWith(11);
+  }
+
+  private record Work(long bytes) implements Serializable, TaskRunner.Sized {}
+
+  @Test
+  void sparkStartsOnlyForWorkThatIsLargeEnough() {
+    List<String> starts = new ArrayList<>();
+    TaskRunner lazy = TaskRunner.onDemand(() -> starts.add("started"), Cli::spark, Progress.NONE);
+    TaskRunner.Task<String, Work, String> where =
+        (unused, work) -> work.bytes() + (TaskContext.get() == null ? " here" : " on Spark");
+
+    assertThat(lazy.map("Small", "", List.of(new Work(3), new Work(1), new Work(2)), where))
+        .containsExactly("3 here", "1 here", "2 here");
+    assertThat(starts).isEmpty();
+
+    assertThat(lazy.map("Large", "", List.of(new Work(9_000_000_000L)), where))
+        .containsExactly("9000000000 on Spark");
+    assertThat(lazy.map("Small", "", List.of(new Work(1)), where)).containsExactly("1 on Spark");
+    assertThat(starts).hasSize(1);
+  }
+
+  @Test
+  void aFailureWithoutSparkIsThrownAsItWas() {
+    assertThatThrownBy(
+            () ->
+                TaskRunner.inProcess()
+                    .map(
+                        "Reading",
+                        "",
+                        List.of("a.csv", "b.csv", "c.csv"),
+                        (unused, file) -> {
+                          if (file.equals("b.csv")) {
+                            throw new UsageException(file + " is wrong");
+                          }
+                          return file;
+                        }))
+        .isInstanceOf(UsageException.class)
+        .hasMessage("b.csv is wrong");
   }
 
   @Test

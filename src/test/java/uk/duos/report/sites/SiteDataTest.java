@@ -21,7 +21,8 @@ import uk.duos.core.site.Site;
 
 class SiteDataTest {
   private static String page(SiteRows rows, long budget) throws IOException {
-    return SiteBlocks.html(SiteData.ofAll(rows, MadeUpSites::halfHours, budget));
+    return SiteBlocks.html(
+        SiteData.ofAll(rows, SiteData.Pictures.from(MadeUpSites::halfHours), budget));
   }
 
   @Test
