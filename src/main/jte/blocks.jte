@@ -7,7 +7,7 @@
   @if(block instanceof Block.Heading heading)
     <h3 class="heading">${heading.text()}</h3>
   @elseif(block instanceof Block.Paragraph paragraph)
-    <div><p>${paragraph.text()}</p></div>
+    <div><p class="${paragraph.isAside() ? "note" : null}">${paragraph.text()}</p></div>
   @elseif(block instanceof Block.Facts facts)
     <div>
       @if(!facts.title().isEmpty())

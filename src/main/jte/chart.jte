@@ -14,7 +14,7 @@
 @if(chart instanceof Chart.Columns columns)
   <div class="plot">@template.drawing(UprightLayout.of(columns))</div>
 @elseif(chart instanceof Chart.Waterfall waterfall)
-  <div class="scroll" tabindex="0" role="group" aria-label="${chart.title()}"><div class="plot waterfall">@template.drawing(UprightLayout.of(waterfall))</div></div>
+  <div class="plot waterfall">@template.drawing(UprightLayout.of(waterfall))</div>
 @elseif(chart instanceof Chart.Bars bars)
   @for(RowLayout.Line line : RowLayout.of(bars))
     <div class="bar"><span>${line.label()}</span> <b>${line.amount()}</b>@template.drawing(line.drawing())</div>
@@ -28,6 +28,9 @@
 @endif
 </div>
 !{var values = ChartValues.blocks(chart);}
+@if(chart instanceof Chart.Waterfall)
+  <div class="steps">@template.blocks(page, values, true)</div>
+@endif
 @if(!values.isEmpty() && page.isInteractive())
   <details class="values"><summary>Values</summary>@template.blocks(page, values, true)</details>
 @endif

@@ -14,13 +14,15 @@ $unsafe{page.assets().styles()}
 <header>
   <h1>${page.report().title()}</h1>
   <p>${page.report().subtitle()}</p>
-  @if(page.actions().isPresent() && !page.firstNotices().isEmpty())
-    <p class="flag"><b>${Words.name(page.firstNotices().get(0).level())}.</b> The overview says why, under the list of actions.</p>
+  @if(page.hasOverview() && page.isInteractive() && !page.firstNotices().isEmpty())
+    <p class="flag"><b>${Words.name(page.firstNotices().get(0).level())}.</b> The overview says why${page.actions().isPresent() ? ", under the list of actions" : ""}.</p>
   @endif
 </header>
 <nav aria-label="Chapters"><ul>
 @if(page.hasOverview())
   <li><a href="#overview">Overview</a></li>
+@endif
+@if(page.hasMenu())
   @for(Chapter chapter : page.chapters())
     <li><a href="#${page.anchor(chapter)}">${chapter.title()}</a></li>
   @endfor

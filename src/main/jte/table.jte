@@ -12,7 +12,7 @@
 @if(grid.rows().isEmpty())
   <p class="note">None.</p>
 @else
-  <div class="scroll"><table class="${grid.isWide() ? "wide" : null}">
+  <div class="scroll"><table class="${grid.css()}">
   <thead><tr>
   @for(ReportColumn<?> column : grid.table().columns())
     <th scope="col" class="${column.format().isNumeric() ? "n" : "w"}">${column.heading()}</th>

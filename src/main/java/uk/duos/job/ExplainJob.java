@@ -29,6 +29,7 @@ import uk.duos.report.ReportFiles;
 import uk.duos.report.Terminal;
 import uk.duos.report.charges.FolderNotices;
 import uk.duos.report.explain.Explanation;
+import uk.duos.report.jargon.Jargon;
 import uk.duos.report.text.Words;
 import uk.duos.settings.RunSettings;
 import uk.duos.settings.Settings;
@@ -100,7 +101,11 @@ public final class ExplainJob implements InquiryJob {
         Report.of(
             "MPAN " + mpan + ", " + Words.month(month),
             "as of run " + run,
-            explanation.chapter(notices, context.request().settings().isOn("half-hours")));
+            Jargon.explained(
+                    List.of(
+                        explanation.chapter(
+                            notices, context.request().settings().isOn("half-hours"))))
+                .get(0));
     Terminal.print(output.summary(), report);
     Location folder = context.request().reports();
     if (folder != null) {

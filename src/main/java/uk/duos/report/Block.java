@@ -17,7 +17,12 @@ public sealed interface Block
   }
 
   static Block paragraph(String text) {
-    return new Paragraph(text);
+    return new Paragraph(text, false);
+  }
+
+  /** A paragraph that the page sets in small type. */
+  static Block aside(String text) {
+    return new Paragraph(text, true);
   }
 
   /** Labelled values. Add each with {@link Facts#and}. The title may be empty. */
@@ -34,7 +39,7 @@ public sealed interface Block
   record Heading(String text) implements Block {}
 
   /** Running text. */
-  record Paragraph(String text) implements Block {}
+  record Paragraph(String text, boolean isAside) implements Block {}
 
   /** Labels with their values. */
   record Facts(String title, List<Map.Entry<String, String>> entries) implements Block {

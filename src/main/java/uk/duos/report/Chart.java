@@ -11,12 +11,12 @@ public sealed interface Chart extends Block {
 
   /** Columns of pounds over named categories. Add one series, or several to stack them. */
   static Columns columns(String title, List<String> categories) {
-    return new Columns(title, Format.POUNDS, categories, List.of());
+    return new Columns(title, Format.POUNDS, "Category", categories, List.of());
   }
 
   /** Columns of pounds by month. Add one series, or several to stack them. */
   static Columns monthly(String title, List<YearMonth> months) {
-    return columns(title, months.stream().map(Words::month).toList());
+    return columns(title, months.stream().map(Words::month).toList()).across("Month");
   }
 
   /** Horizontal bars of pounds, in the order in which they are added. */
@@ -50,7 +50,8 @@ public sealed interface Chart extends Block {
   record Bar(String label, BigDecimal value, Colour colour) {}
 
   /** Stacked columns. Negative values stack downwards from zero. */
-  record Columns(String title, Format format, List<String> categories, List<Series> series)
+  record Columns(
+      String title, Format format, String axis, List<String> categories, List<Series> series)
       implements Chart {
     public Columns {
       categories = List.copyOf(categories);
@@ -69,12 +70,21 @@ public sealed interface Chart extends Block {
 
     public Columns and(String name, Colour colour, List<BigDecimal> values) {
       return new Columns(
-          title, format, categories, ImmutableLists.plus(series, new Series(name, colour, values)));
+          title,
+          format,
+          axis,
+          categories,
+          ImmutableLists.plus(series, new Series(name, colour, values)));
     }
 
     /** The same chart of something other than pounds. */
     public Columns in(Format other) {
-      return new Columns(title, other, categories, series);
+      return new Columns(title, other, axis, categories, series);
+    }
+
+    /** The same chart with a name for its categories, which heads them in its table of values. */
+    public Columns across(String name) {
+      return new Columns(title, format, name, categories, series);
     }
   }
 

@@ -60,7 +60,7 @@ final class ChartValues {
   private static Block table(Chart.Columns chart) {
     ReportTable<Integer> table =
         ReportTable.of("", IntStream.range(0, chart.categories().size()).boxed().toList())
-            .code(chart.title(), chart.categories()::get);
+            .code(chart.axis(), chart.categories()::get);
     for (Chart.Series series : chart.series()) {
       table = table.column(series.name(), chart.format(), series.values()::get);
     }

@@ -30,6 +30,7 @@ public final class Histogram {
                     Scale.brief(low, format) + " to " + Scale.brief(low.add(scale.step()), format))
             .toList();
     return Chart.columns(title, labels)
+        .across("Range")
         .in(Format.NUMBER)
         .and(
             "Number of " + noun + "s",

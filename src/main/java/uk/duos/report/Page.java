@@ -69,6 +69,11 @@ final class Page {
 
   /** Whether the page opens with a card for each chapter. */
   boolean hasOverview() {
+    return hasMenu()
+        && (interactive || report.chapters().stream().anyMatch(each -> !each.figures().isEmpty()));
+  }
+
+  boolean hasMenu() {
     return report.chapters().size() > 1;
   }
 

@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -26,12 +27,19 @@ public record ShownRows(ReportTable<?> table, List<Row> rows, List<Row> totals, 
   private static final int LONGEST_UNWRAPPED = 20;
   private static final int LONGEST_NAME = 60;
   private static final int MOST_COLUMNS_ON_A_PHONE = 2;
+  private static final int MOST_COLUMNS_ON_PAPER = 13;
 
   private static final CharMatcher SIGNS = CharMatcher.anyOf("£,%");
 
   /** The headings of the sum that matters most, where a table has several. */
   private static final Pattern ANSWER =
-      Pattern.compile("(Total|Value|Difference|Change|Refund|Saving|Net|Amount)\\b.*");
+      Pattern.compile(
+          "(Total|Value|Difference|Change|Refund|Saving|Net|Amount|Adjustment|Margin|Variance"
+              + "|Before VAT|Unpaid now)\\b.*");
+
+  /** The headings of numbers and codes that do not tell a reader what a row is. */
+  private static final Set<String> NO_NAME =
+      Set.of("Line", "Distributor", "Network", "Host", "Boundary", "GSP group");
 
   /** A row and the blocks that it opens to. */
   public record Row(String css, List<Cell> cells, List<Block> working) {}
@@ -74,14 +82,19 @@ public record ShownRows(ReportTable<?> table, List<Row> rows, List<Row> totals, 
     return of(table, rows, scan);
   }
 
-  /** Whether a phone shows each row as a card. */
-  boolean isWide() {
-    return table.columns().size() > MOST_COLUMNS_ON_A_PHONE;
+  /** A phone shows each row of a wide table as a card. So does paper, for the widest. */
+  @Nullable String css() {
+    int columns = table.columns().size();
+    if (columns > MOST_COLUMNS_ON_PAPER) {
+      return "wide widest";
+    }
+    return columns > MOST_COLUMNS_ON_A_PHONE ? "wide" : null;
   }
 
   /** The column that says what a row is. Its cell opens the row's working. */
   int nameColumn() {
-    return columnsThat(column -> !column.format().isNumeric() && !column.heading().equals("Line"))
+    return columnsThat(
+            column -> !column.format().isNumeric() && !NO_NAME.contains(column.heading()))
         .findFirst()
         .orElse(0);
   }

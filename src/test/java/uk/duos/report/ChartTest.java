@@ -119,7 +119,7 @@ class ChartTest {
         .contains(
             feeder + "A £10.00",
             feeder + "B £1.00",
-            "Values Columns a b Total May £5.00 -£2.00 £3.00",
+            "Values Category a b Total May £5.00 -£2.00 £3.00",
             "Values Mill Apr to May: Complete. Jun: Gaps");
   }
 

@@ -62,10 +62,14 @@ public final class DrivenPage implements AutoCloseable {
 
   public void load(Path page, String address, int width) {
     driver.get("about:blank");
+    resize(width);
+    go(page, address);
+  }
+
+  public void resize(int width) {
     command(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", 844, "deviceScaleFactor", 1, "mobile", false));
-    go(page, address);
   }
 
   /** Goes to another address of the open page, as if it were typed in the address bar. */
@@ -77,6 +81,12 @@ public final class DrivenPage implements AutoCloseable {
   public void settle() {
     driver.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0]))");
     await("the view", () -> !all("main[aria-busy=false]").isEmpty());
+  }
+
+  /** Tells the page that it is about to be printed, as the browser does. */
+  public void startPrinting() {
+    driver.executeAsyncScript("duos.printable.then(arguments[0])");
+    script("dispatchEvent(new Event('beforeprint'))");
   }
 
   public Map<String, Object> command(String name, Map<String, Object> parameters) {

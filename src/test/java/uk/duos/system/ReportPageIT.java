@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 import uk.duos.cli.Cli;
+import uk.duos.report.Browser;
 import uk.duos.report.DrivenPage;
 import uk.duos.report.text.Words;
 
@@ -29,6 +32,9 @@ class ReportPageIT {
   private static final String SHOWN = "main > section:not([hidden]) ";
   private static final String BY_SITE = "[data-key=by-site] ";
   private static final String ROWS = "table:not(.fold table) > tbody > tr:not(.working)";
+
+  /** The width of A4 inside its margins. */
+  private static final int PAPER = 703;
 
   @TempDir static Path scratch;
   private static DrivenPage page;
@@ -62,9 +68,7 @@ class ReportPageIT {
       page.click("nav a[href='" + view + "']");
       assertThat(page.all(SHOWN)).hasSize(1);
       page.script("document.querySelector(arguments[0])?.click()", SHOWN + "td summary");
-      if (width == DESKTOP || views.indexOf(view) < 3) {
-        assertThat(page.accessibilityFaults()).as(view).isEmpty();
-      }
+      assertThat(page.accessibilityFaults()).as(view).isEmpty();
       assertThat(cellsOffScreen()).as(view).isEmpty();
       assertThat(
               page.script(
@@ -94,6 +98,9 @@ class ReportPageIT {
     page.click("nav a[href='#charges']");
     page.click(BY_SITE + "a[href='#site/2298000001038']");
     assertThat(page.one(SHOWN + "h2").getText()).isEqualTo("Tamar Cold Store");
+
+    page.click("nav a[href='#backdating']");
+    assertThat(page.all(SHOWN + "td.n a")).as("a count of MPANs is no link").isEmpty();
   }
 
   @Test
@@ -152,6 +159,7 @@ class ReportPageIT {
         .containsSubsequence("What to do", "Quayside Hotel", "Summary", "Charges before VAT");
 
     page.open(sample, "", DESKTOP);
+    page.click(".actions .extent button");
     for (int i = 1; i <= page.all("nav li").size(); i++) {
       page.click("nav li:nth-child(" + i + ") a");
     }
@@ -191,8 +199,9 @@ class ReportPageIT {
 
   @Test
   void printHasEveryViewAndWhateverIsFolded() {
-    page.open(sample, "#charges", DESKTOP);
+    page.open(sample, "#charges", PAPER);
     page.command("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    Object width = page.script("return document.documentElement.scrollWidth");
     Object unseen =
         page.script(
             """
@@ -203,6 +212,119 @@ class ReportPageIT {
 
     assertThat(page.all(".fold")).hasSizeGreaterThan(20);
     assertThat((List<?>) unseen).isEmpty();
+    assertThat((Long) width).isLessThanOrEqualTo(PAPER);
+  }
+
+  @Test
+  void printHasEveryRowOfTheChaptersThatWereNotVisited() {
+    page.open(sample, "", DESKTOP);
+    assertThat(page.all("[data-key=moving-red-load] " + ROWS + ":not(.total)")).hasSize(10);
+
+    page.startPrinting();
+
+    assertThat(page.all("[data-key=moving-red-load] " + ROWS)).hasSize(12);
+    assertThat(page.all(".table[data-rows] > .cut, .extent [role=status]:not(:empty)")).isEmpty();
+  }
+
+  @Test
+  void everyActionHasItsEvidenceAndADeadlineOrSaysThatItHasNone() throws IOException {
+    page.open(sample, "#overview?actions.sort=deadline", DESKTOP);
+    page.click(".actions .extent button");
+
+    assertThat(page.all(".actions tr.opens"))
+        .hasSameSizeAs(Cli.csv(scratch.resolve("reports/actions.csv")));
+    assertThat(page.texts(".actions td[data-label=Deadline]").stream().distinct())
+        .containsExactly("1 Apr 2030", "16 Sep 2030", "none", "see contract");
+  }
+
+  @Test
+  void theSitesAndAnyTableOfMpansFilterByATag() throws IOException {
+    Path folder = scratch.resolve("tagged");
+    Cli.copy(Cli.SAMPLE, folder);
+    Path register = folder.resolve("sites.csv");
+    Files.write(
+        register,
+        Files.readAllLines(register).stream()
+            .map(
+                row ->
+                    row
+                        + (row.startsWith("mpan")
+                            ? ",Sector"
+                            : row.contains("Hospital") ? ",Health" : ",Other"))
+            .toList());
+    Cli.duos("price", folder, "--from", "2026-03", "--out", folder.resolve("out")).exits(0);
+
+    for (String view : List.of("#sites", "#charges")) {
+      String table = view.equals("#sites") ? SHOWN : BY_SITE;
+      page.open(folder.resolve("out/report.html"), view, DESKTOP);
+      page.click(table + "select[name=tag] option[value='Sector: Health']");
+      assertThat(page.texts(table + ROWS + " > .name"))
+          .containsExactly("Exe Valley Hospital, feeder A", "Exe Valley Hospital, feeder B");
+    }
+  }
+
+  @Test
+  void everyOtherKindOfPageIsAccessibleFitsAndHasNoRawForms() throws IOException {
+    Path out = scratch.resolve("kinds");
+    Path folder = scratch.resolve("invoiced");
+    Cli.copy(Cli.SAMPLE, folder);
+    Files.writeString(
+        folder.resolve("payments.csv"), "invoice,paid_on,paid\nINV-22-000001,2026-03-29,1200\n");
+    Files.writeString(folder.resolve("base-rates.csv"), "from,rate\n2025-08-07,4\n");
+    List<Path> pages = new ArrayList<>();
+    for (String command :
+        List.of(
+            "impact --base 2025/26 --target 2026/27",
+            "what-if",
+            "budget --year 2026/27",
+            "extract volumes",
+            "invoice --month 2026-02 --date 2026-03-05",
+            "invoice --month 2026-02 --date 2026-04-05",
+            "explain 2298000001047 2025-07",
+            "site 2298000001038")) {
+      List<Object> arguments = new ArrayList<>(List.of(command.split(" ")));
+      Path reports = out.resolve(arguments.get(0).toString());
+      Collections.addAll(
+          arguments, folder, "--warehouse", scratch.resolve("warehouse"), "--out", reports);
+      Cli.duos(arguments.toArray()).exits(0);
+    }
+    Stream.of(
+            "impact/report",
+            "what-if/report",
+            "budget/report",
+            "extract/report",
+            "invoice/report",
+            "invoice/invoices/INV-22-000001",
+            "explain/explain-2298000001047-2025-07",
+            "site/site-2298000001038",
+            "../reports/queries/Alder-Energy",
+            "../reports/evidence/claim-Moorland-band",
+            "../reports/evidence/claim-Moorland-band.notes")
+        .forEach(name -> pages.add(out.resolve(name + ".html").normalize()));
+
+    for (Path file : pages) {
+      page.load(file, "", DESKTOP);
+      boolean scripted = !page.all("script").isEmpty();
+      assertThat(scripted)
+          .as(file.toString())
+          .isEqualTo(file.toString().matches(".*(report|site-\\d+).html"));
+      if (scripted) {
+        page.settle();
+        page.click("nav li:nth-child(2) a");
+      }
+      for (int width : List.of(DESKTOP, PHONE)) {
+        page.resize(width);
+        assertThat(page.accessibilityFaults()).as("%s at %d", file, width).isEmpty();
+      }
+      assertThat(cellsOffScreen()).as(file.toString()).isEmpty();
+      page.resize(PAPER);
+      page.command("Emulation.setEmulatedMedia", Map.of("media", "print"));
+      List<?> offThePaper = cellsOffScreen();
+      page.command("Emulation.setEmulatedMedia", Map.of("media", ""));
+      assertThat(offThePaper).as(file.toString()).isEmpty();
+      assertThat(Browser.words(Files.readString(file)))
+          .doesNotContainPattern("\\d{4}-\\d\\d-\\d\\d|£\\d{4}| _[A-P]\\b| \\d{4}\\.\\d+ p/");
+    }
   }
 
   @Test
@@ -262,6 +384,11 @@ class ReportPageIT {
     page.click(BY_SITE + ".tools button");
     assertThat(saved("by-site.csv")).hasSize(2_000);
 
+    page.open(report, "", DESKTOP);
+    page.startPrinting();
+    assertThat(page.one(BY_SITE + ".extent").getDomProperty("textContent"))
+        .startsWith("The first 500 of 2,000 rows.");
+
     for (int width : List.of(PHONE, DESKTOP)) {
       page.open(report, "", width);
       page.press("/", smallest.getKey().substring(3), Keys.ENTER);
@@ -280,7 +407,7 @@ class ReportPageIT {
               return cell.checkVisibility() && (box.left < 0 || box.right > innerWidth);
             }).map(cell => cell.textContent)
             """,
-            SHOWN + "td");
+            SHOWN + ":is(td, dd, text)");
   }
 
   private static void awaitSite(String mpan) {

@@ -23,6 +23,7 @@ public final class ActionsChapter {
   private static final int SHOWN = 25;
   private static final int SHEET_ROWS = 100_000;
   private static final int LEADERS = 10;
+  private static final int WITH_WORKING = 50;
 
   private ActionsChapter() {}
 
@@ -70,12 +71,12 @@ public final class ActionsChapter {
                 .text("Action", ActionRow::action)
                 .pounds("Value", ActionRow::value)
                 .text("How often", ActionsChapter::howOften)
-                .date("Deadline", ActionRow::deadline)
+                .date("Deadline", ActionsChapter::deadline)
                 .number("Rank", ActionRow::rank)
                 .code("MPAN", ActionRow::mpan)
                 .noted(note(rows))
                 .opening(ActionsChapter::working)
-                .top(LEADERS, FILE),
+                .top(WITH_WORKING, FILE),
             Chapter.View.HTML)
         .only(
             ReportTable.of(TITLE, ActionRow.class, rows).noted(note(rows)).capped(SHEET_ROWS, FILE),
@@ -122,9 +123,26 @@ public final class ActionsChapter {
   }
 
   private static String note(List<ActionRow> rows) {
-    return rows.stream().anyMatch(row -> row.deadline() != null)
-        ? "After a deadline, the oldest days of a refund start to be lost."
-        : "";
+    StringJoiner note = new StringJoiner(" ");
+    if (rows.stream().anyMatch(row -> row.deadline() != null)) {
+      note.add("After a deadline, the oldest days of a refund start to be lost.");
+    }
+    if (rows.stream().anyMatch(row -> row.kind() == ActionRow.Kind.OVERBILLING)) {
+      note.add(
+          "The charging rules set no deadline for querying a supplier's bill, but your contract may.");
+    }
+    if (rows.stream().anyMatch(row -> row.kind() == ActionRow.Kind.SAVING)) {
+      note.add("A saving has no deadline, but starts only when the change is made.");
+    }
+    return note.toString();
+  }
+
+  /** The day, or words where there is none. */
+  private static Object deadline(ActionRow row) {
+    if (row.deadline() != null) {
+      return row.deadline();
+    }
+    return row.kind() == ActionRow.Kind.OVERBILLING ? "see contract" : "none";
   }
 
   private static String howOften(ActionRow row) {

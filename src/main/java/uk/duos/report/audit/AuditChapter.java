@@ -274,7 +274,9 @@ public final class AuditChapter {
             .map(
                 finding ->
                     new KnockOnTable.Row(
-                        Objects.requireNonNullElse(finding.name(), finding.mpan()),
+                        finding.name() == null
+                            ? finding.mpan()
+                            : finding.name() + " (" + finding.mpan() + ")",
                         title(finding.kind()) + " (" + Labels.of(finding.status()) + ")",
                         finding.value(),
                         finding.tnuosKnockOn(),
@@ -406,6 +408,7 @@ public final class AuditChapter {
         .only(
             ReportTable.of("Each site's capacity, in kVA", rows)
                 .text("Site", row -> Objects.requireNonNullElse(row.name(), row.mpan()))
+                .code("MPAN", CapacityChoice::mpan)
                 .number("Agreed", CapacityChoice::capacityKva)
                 .number("Peak", CapacityChoice::peakKva)
                 .number("Covering", CapacityChoice::coveringKva)

@@ -14,6 +14,7 @@ import uk.duos.report.Block;
 import uk.duos.report.Chapter;
 import uk.duos.report.Report;
 import uk.duos.report.ReportTable;
+import uk.duos.report.text.Prose;
 import uk.duos.report.text.Words;
 
 /** One supplier's query, as a letter. It holds nothing that is for the sender alone. */
@@ -189,8 +190,10 @@ final class QueryLetter {
                       line.finding(),
                       Words.pounds(line.billed()),
                       Words.pounds(line.correct()),
-                      line.explanation(),
-                      line.working().isEmpty() ? "" : "\nWorking: " + line.working()));
+                      Prose.readable(line.explanation()),
+                      line.working().isEmpty()
+                          ? ""
+                          : "\nWorking: " + Prose.readable(line.working())));
     }
     letter.add(
         facts.and(

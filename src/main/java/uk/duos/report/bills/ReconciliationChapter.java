@@ -30,6 +30,7 @@ import uk.duos.report.Figure;
 import uk.duos.report.Notice;
 import uk.duos.report.ReportTable;
 import uk.duos.report.bills.InvoiceNet.NettedRow;
+import uk.duos.report.text.Prose;
 import uk.duos.report.text.Words;
 
 /** What was overbilled and underbilled, by whom and why, and the queries to send. */
@@ -412,7 +413,7 @@ public final class ReconciliationChapter {
                         row.difference().signum() > 0 ? "overbilled" : "underbilled")
                 : "which is %s too %s on the bill's own quantity"
                     .formatted(Words.pounds(error.abs()), error.signum() > 0 ? "much" : "little"),
-            row.explanation(),
+            Prose.readable(row.explanation()),
             Disputes.excess(row).signum() == 0
                 ? ""
                 : Disputes.excess(row).signum() > 0
@@ -428,7 +429,7 @@ public final class ReconciliationChapter {
                 Map.entry("Supplier", row.supplier()),
                 Map.entry("Invoices", row.invoices()),
                 Map.entry("Billed in", row.source()),
-                Map.entry("Calculation", row.working()))
+                Map.entry("Calculation", Prose.readable(row.working())))
             .filter(fact -> !fact.getValue().isEmpty())
             .toList();
     return List.of(Block.paragraph(query(row)), new Block.Facts("", facts));

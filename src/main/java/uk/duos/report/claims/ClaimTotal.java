@@ -11,6 +11,7 @@ import uk.duos.core.shape.Pounds;
 import uk.duos.core.shape.Shape;
 import uk.duos.core.transmission.KnockOn;
 import uk.duos.report.text.CsvFile;
+import uk.duos.report.text.Words;
 import uk.duos.report.transmission.KnockOnTable;
 
 /**
@@ -66,7 +67,12 @@ public record ClaimTotal(
     return Shape.of(ClaimTotal.class).with(this, "pack", page);
   }
 
+  /** {@code Residual band, capacity error}. */
+  String reasonsInWords() {
+    return Words.heading(reasons.replaceAll("[ ;]+", ",_").replace('-', '_'));
+  }
+
   KnockOnTable.Row knockOnRow() {
-    return new KnockOnTable.Row(claim, reasons, recoverable, tnuosKnockOn, tnuosNote);
+    return new KnockOnTable.Row(claim, reasonsInWords(), recoverable, tnuosKnockOn, tnuosNote);
   }
 }

@@ -338,7 +338,7 @@ public final class ClaimsReport {
                             .reversed())
                     .toList())
             .text("Claim", ClaimTotal::claim)
-            .text("Reason", ClaimTotal::reasons)
+            .text("Reason", ClaimTotal::reasonsInWords)
             .number("MPANs", ClaimTotal::mpans)
             .date("From", ClaimTotal::from)
             .date("To", ClaimTotal::to)

@@ -28,6 +28,7 @@ import uk.duos.core.line.Usage;
 import uk.duos.core.meter.Deliveries;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
+import uk.duos.core.schedule.Publication;
 import uk.duos.core.site.Arrangement;
 import uk.duos.core.site.Site;
 import uk.duos.report.Block;
@@ -133,15 +134,22 @@ public final class Explanation {
     history.forEach(site -> uncharged(site).ifPresent(chapter::summary));
     peaks(chapter);
     chapter.summary(origins.files(members(), month));
-    Block list = origins.halfHours(mpan, month, own);
+    Block list = origins.halfHours(mpan, month, own, label -> label);
+    chapter.only(list, Chapter.View.WORKBOOK);
+    if (halfHours) {
+      chapter
+          .only(list, Chapter.View.TERMINAL)
+          .only(origins.halfHours(mpan, month, own, Prose::readable), Chapter.View.HTML);
+    }
     return IndirectRates.noticed(
-        (halfHours ? chapter.summary(list) : chapter.only(list, Chapter.View.WORKBOOK)).build(),
+        chapter.build(),
         own.stream().map(working -> working.terms().tariff().schedule().publication()).toList());
   }
 
   private Block terms(LineWorking working) {
     ChargingTerms terms = working.terms();
     Site site = working.site();
+    Publication schedule = terms.tariff().schedule().publication();
     Block.Facts facts =
         Block.facts("Terms, " + Words.days(working.line().from(), working.line().to()))
             .and(
@@ -159,9 +167,11 @@ public final class Explanation {
                     + Labels.of(terms.tariff().direction()))
             .and(
                 "Schedule",
-                terms.tariff().schedule().publication().describe()
-                    + ": "
-                    + terms.tariff().schedule().publication().source())
+                "%s from %s: %s"
+                    .formatted(
+                        Prose.area(schedule.distributor(), schedule.gspGroup()),
+                        Words.day(schedule.effectiveFrom()),
+                        schedule.source()))
             .and("Rule book", working.book().name());
     if (terms.arrangement() != Arrangement.STANDARD) {
       facts =
@@ -226,11 +236,17 @@ public final class Explanation {
     peaks.forEach(
         (label, title) -> {
           OffsetDateTime start = OffsetDateTime.parse(label);
-          chapter.summary(
+          ReportTable<?> table =
               origins.halfHour(
-                  title + ": " + Words.time(start) + " (" + label + ")",
+                  title + ": " + Words.time(start),
                   groupOn(start.toLocalDate()),
-                  start.toInstant()));
+                  start.toInstant());
+          chapter
+              .only(table, Chapter.View.HTML)
+              .only(
+                  table.code("Start, as in usage.csv", reading -> label),
+                  Chapter.View.TERMINAL,
+                  Chapter.View.WORKBOOK);
         });
   }
 

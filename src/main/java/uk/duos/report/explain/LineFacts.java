@@ -30,6 +30,7 @@ import uk.duos.core.schedule.TariffKind;
 import uk.duos.core.tariff.AppliedTariff;
 import uk.duos.report.Block;
 import uk.duos.report.charges.SiteWorking;
+import uk.duos.report.text.Prose;
 import uk.duos.report.text.Words;
 
 /**
@@ -148,7 +149,7 @@ final class LineFacts {
         + "² kVArh) = "
         + kva(peak.kva())
         + ", at "
-        + peak.label();
+        + Prose.readable(peak.label());
   }
 
   private static Block.Facts reactive(

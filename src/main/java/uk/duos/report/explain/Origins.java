@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.calendar.DateRange;
@@ -112,7 +113,7 @@ final class Origins {
   }
 
   /** The readings of some MPANs in one half hour. */
-  Block halfHour(String title, List<String> mpans, Instant start) {
+  ReportTable<?> halfHour(String title, List<String> mpans, Instant start) {
     LocalDate day = SettlementDays.dayOf(start);
     return ReportTable.of(title, at(metersOf(mpans, day), day, SettlementDays.periodOf(start)))
         .code("Meter", Reading::meter)
@@ -158,8 +159,13 @@ final class Origins {
             .number("Estimated", row -> row.getValue().estimated);
   }
 
-  /** Every registered half hour of an MPAN's month, with the band in which its lines placed it. */
-  Block halfHours(String mpan, YearMonth month, List<LineWorking> workings) {
+  /**
+   * Every registered half hour of an MPAN's month, with the band in which its lines placed it.
+   *
+   * @param spelt spells a start, given its label in the CSV files
+   */
+  Block halfHours(
+      String mpan, YearMonth month, List<LineWorking> workings, UnaryOperator<String> spelt) {
     List<HalfHour> rows = new ArrayList<>();
     for (LocalDate day : DateRange.of(month).days()) {
       List<String> meters = metersOf(List.of(mpan), day);
@@ -179,7 +185,7 @@ final class Origins {
     }
     ReportTable<HalfHour> table =
         ReportTable.of("Half hours", rows)
-            .code("Start", row -> SettlementDays.label(row.day(), row.period()))
+            .code("Start", row -> spelt.apply(SettlementDays.label(row.day(), row.period())))
             .text("Band", HalfHour::band);
     for (Channel channel : Channel.ALL) {
       table = table.number(channel.name(), row -> row.value(channel));

@@ -21,6 +21,7 @@ import uk.duos.report.Figure;
 import uk.duos.report.Notice;
 import uk.duos.report.Report;
 import uk.duos.report.ReportTable;
+import uk.duos.report.text.Prose;
 import uk.duos.report.text.Words;
 
 /**
@@ -205,7 +206,9 @@ public final class InvoicePage {
                               ? line.quality()
                               : null);
           case AGGREGATED ->
-              priced(numbered("Aggregated charges", lines).code("GSP group", InvoiceLine::gspGroup))
+              priced(
+                      numbered("Aggregated charges", lines)
+                          .text("GSP group", line -> Prose.area(String.valueOf(line.gspGroup()))))
                   .number("Rate (p)", InvoiceLine::rate)
                   .pounds("Amount", InvoiceLine::amount)
                   .code("Settlement run", InvoiceLine::settlementRun);

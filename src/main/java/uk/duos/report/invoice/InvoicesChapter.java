@@ -123,7 +123,10 @@ public final class InvoicesChapter {
                 + (notes == 0 ? "" : " and " + Words.count(notes, "credit note"));
     return draft
         ? "A dry run, which stored nothing. It would issue " + documents + "."
-        : "Issued " + documents + ", due on " + Words.day(issued.get(0).due()) + ".";
+        : "Issued "
+            + documents
+            + (notes == issued.size() ? "" : ", due on " + Words.day(issued.get(0).due()))
+            + ".";
   }
 
   private static void add(Chapter.Builder chapter, String title, List<Invoice> invoices) {

@@ -15,6 +15,7 @@ import uk.duos.report.Chapter;
 import uk.duos.report.Figure;
 import uk.duos.report.Notice;
 import uk.duos.report.ReportTable;
+import uk.duos.report.text.Prose;
 import uk.duos.report.text.Words;
 
 /** The interest and fees that may be claimed on invoices paid late. */
@@ -90,6 +91,7 @@ public final class LatePaymentChapter {
     return Pattern.compile(LatePayment.AND)
         .splitAsStream(row.working())
         .filter(part -> !part.isEmpty())
+        .map(Prose::readable)
         .map(Block::paragraph)
         .toList();
   }

@@ -3,11 +3,13 @@ package uk.duos.report.jargon;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import uk.duos.report.Block;
 import uk.duos.report.Chapter;
 import uk.duos.report.Chart;
@@ -47,8 +49,20 @@ public final class Jargon {
               "[Rr]esidual.bands?|charging band",
               "A residual band is one of four sizes of site, and sets the fixed charge."),
           new Term(
-              "[Rr]ed (?:band|load|units)",
+              "[Rr]ed (?:band|load|units)|Red(?=\\n)",
               "Red hours are the dearest of the day, and green the cheapest."),
+          new Term("[Ss]uper.red", "Super red is the peak time of the largest sites."),
+          new Term(
+              "Black(?= units|\\n)",
+              "Black and yellow are the red and amber of unmetered supplies."),
+          new Term(
+              "AI|AE|RI|RE",
+              "A meter's channels are AI and AE (active energy, imported and exported) and RI and RE (reactive)."),
+          new Term(
+              "[Rr]ule books?",
+              "A rule book is a distributor's way of applying its rates, from its charging statement."),
+          new Term(
+              "CDCM", "The CDCM is the common method by which distributors set their tariffs."),
           new Term("TNUoS", "TNUoS is the separate charge for the national grid."),
           new Term("GSP", "A GSP group is one of Great Britain's 14 distribution areas."),
           new Term("EHV", "EHV is extra high voltage, where each site has its own rates."),
@@ -65,8 +79,16 @@ public final class Jargon {
   /** The same chapters. Each has a paragraph of its new terms, on the page and in the workbook. */
   public static List<Chapter> explained(List<Chapter> chapters) {
     List<Term> unexplained = new ArrayList<>(TERMS);
-    List<Chapter> explained = new ArrayList<>();
-    for (Chapter chapter : chapters) {
+    List<Chapter> explained = new ArrayList<>(chapters);
+    // The page opens on the actions, wherever they are in the list.
+    List<Integer> order =
+        IntStream.range(0, chapters.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing(i -> !chapters.get(i).title().equals(ActionsChapter.TITLE)))
+            .toList();
+    for (int i : order) {
+      Chapter chapter = chapters.get(i);
       // Every report's title has the first of them.
       String text = "DUoS " + text(chapter);
       List<Term> used =
@@ -78,13 +100,14 @@ public final class Jargon {
         parts.add(
             chapter.title().equals(ActionsChapter.TITLE) ? 1 : 0,
             new Chapter.Part(
-                Block.paragraph(
+                Block.aside(
                     used.stream()
                         .map(Term::meaning)
                         .collect(Collectors.joining(" ", "Terms: ", ""))),
                 Set.of(Chapter.View.HTML, Chapter.View.WORKBOOK)));
       }
-      explained.add(
+      explained.set(
+          i,
           new Chapter(
               chapter.title(), chapter.lead(), chapter.figures(), chapter.notices(), parts));
     }
@@ -95,7 +118,7 @@ public final class Jargon {
     StringJoiner text = new StringJoiner("\n").add(chapter.lead());
     chapter.figures().forEach(figure -> text.add(figure.label()).add(figure.note()));
     chapter.notices().forEach(notice -> text.add(notice.text()));
-    chapter.parts().forEach(part -> read(part.block(), text));
+    chapter.blocks(Chapter.View.HTML).forEach(block -> read(block, text));
     return text.toString();
   }
 
@@ -106,6 +129,9 @@ public final class Jargon {
       facts.entries().forEach(fact -> text.add(fact.getKey()).add(fact.getValue()));
     } else if (block instanceof Chart chart) {
       text.add(chart.title());
+      if (chart instanceof Chart.Columns columns) {
+        columns.series().forEach(series -> text.add(series.name()));
+      }
     } else if (block instanceof ReportTable<?> table) {
       readTable(table, text);
     }

@@ -16,6 +16,7 @@ import uk.duos.core.problem.Problem;
 public final class Prose {
   private static final String STARTS = "(?<![^\\s(])(?<!\\bas )(?<!\\bas in )(?<!= )";
   private static final String ENDS = "(?=[.,;:)]*(?:\\s|$))";
+  private static final String LONG = "[1-9]\\d{3,}(?:\\.\\d+)?";
   private static final Pattern RAW =
       Pattern.compile(
           "(?<![^\\s(])(?:'[^']*+'|\"[^\"]*+\")|--[a-z-]+ \\S+|"
@@ -23,7 +24,7 @@ public final class Prose {
               + "(?:(?<time>\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(?::00)?(?:Z|[+-]\\d\\d:\\d\\d))"
               + "|(?<day>\\d{4}-\\d\\d-\\d\\d)"
               + "|(?<sign>-?£-?)(?<pounds>\\d{4,}(?:\\.\\d+)?)"
-              + "|(?<number>[1-9]\\d{3,}(?:\\.\\d+)?)(?= (?:k[VW]|half hours))"
+              + ("|(?<number>" + LONG + "(?= (?:k[VW]|p/|half hours))|(?<=rate is )" + LONG + ")")
               + "|(?<id>\\d\\d) (?<group>_[A-P]))"
               + ENDS);
 

@@ -27,6 +27,7 @@ final class AverageDayChart {
         Chart.columns(
                 "An average weekday at its sites, before and after, in kW",
                 day.stream().map(AverageHalfHour::time).toList())
+            .across("Half hour from")
             .in(Format.NUMBER);
     for (Element band :
         Stream.concat(before.bands().stream(), after.bands().stream())

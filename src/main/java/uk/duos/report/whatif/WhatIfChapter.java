@@ -228,7 +228,7 @@ public record WhatIfChapter(
         table = table.pounds(Words.name(element), row -> row.tally().differences().get(element));
       }
     }
-    return table;
+    return table.pounds("Total", row -> row.summary().difference());
   }
 
   private void bands(Chapter.Builder chapter) {
@@ -278,7 +278,7 @@ public record WhatIfChapter(
       blocks.add(
           ReportTable.of("Changes", outcome.named().rows())
               .code("Sites", row -> row.typed().get(0))
-              .text("Change", row -> row.typed().get(1))
+              .text("Change", row -> Words.heading(row.typed().get(1)))
               .text("Value", WhatIfChapter::value));
     }
     if (!outcome.day().isEmpty()) {
@@ -340,7 +340,9 @@ public record WhatIfChapter(
           + Words.number(Decimals.atLeast(0, battery.efficiency().movePointRight(2)))
           + "%";
     }
-    return row.typed().get(2);
+    return row.change() instanceof Change.Outlay outlay
+        ? Words.pounds(outlay.pounds())
+        : row.typed().get(2);
   }
 
   private static String story(ScenarioOutcome outcome) {

@@ -32,11 +32,12 @@
     const text = duos.text(value, column.format);
     const colour = column.colours && Object.hasOwn(column.colours, text) && duos.el('i');
     if (colour) colour.style.background = column.colours[text];
+    const isPlain = isTotal || duos.isNumeric(column.format);
     cell.className = `${size(column.format, text)} ${column.role}`;
     cell.dataset.label = column.title;
     if (opens) cell.replaceChildren(duos.el('details', {}, duos.el('summary', {}, colour, text || 'Working')));
     else if (href && text) cell.replaceChildren(duos.el('a', {href}, text));
-    else cell.replaceChildren(...(colour ? [colour] : []), ...(isTotal ? [text] : duos.linked(text, column.title)));
+    else cell.replaceChildren(...(colour ? [colour] : []), ...(isPlain ? [text] : duos.linked(text, column.title)));
     if (!text && !opens) cell.replaceChildren();
     return cell;
   };

@@ -32,7 +32,7 @@
       animation: false,
       textStyle: {fontFamily: getComputedStyle(document.body).fontFamily},
       ...options,
-      tooltip: {confine: true, ...options.tooltip, renderMode: 'richText'},
+      tooltip: {confine: true, textStyle: {lineHeight: 18}, ...options.tooltip, renderMode: 'richText'},
     });
     if (!plot.clientWidth) chart.resize({width: 'auto'});
     resizes.observe(plot);
@@ -68,7 +68,7 @@
       duos.chart(holder, {
         grid: {left: 8, right: 16, top: 12, bottom: 4, containLabel: true},
         tooltip: {trigger: 'axis', axisPointer: {type: 'shadow'}, valueFormatter: value => duos.text(value, format)},
-        xAxis: {type: 'category', data: categories, axisLabel: {formatter: name => name.replace(' to ', ' to\n')}},
+        xAxis: {type: 'category', data: categories, axisLabel: {lineHeight: 15, formatter: name => name.replace(' to ', ' to\n')}},
         yAxis: {type: 'value', minInterval: format === 'number' ? 1 : 0, axisLabel: {formatter: value => brief.format(value)}},
         series: series.map(({name, colour, values}) =>
           ({type: 'bar', stack: 'all', barMaxWidth: 90, name, color: colour, data: values})),

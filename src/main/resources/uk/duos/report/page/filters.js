@@ -50,7 +50,7 @@
     return {control: duos.el('input', attributes), test};
   }
 
-  duos.holdsMpans = column => /^(import |lead )?mpans?$/i.test(column.title);
+  duos.holdsMpans = column => /^(import |lead )?mpans?$/i.test(column.title) && !duos.isNumeric(column.format);
 
   /** The filters that suit a table. Each has a control, and test(value) gives its test of a row. */
   duos.filters = async (columns, rows, title) => {

@@ -34,6 +34,9 @@ if (document.getElementById('data:sites')) {
   };
   const [BLUE, NAVY, RED, NO_READING] = ['#2563a8', '#1b3556', '#b3261e', '#b9bec6'];
   const ALONE = Boolean(document.getElementById('data:sites-alone'));
+  const TERMS = 'Terms: DUoS is the charge for using the local electricity network. An MPAN is the number of one metered ' +
+    'supply. Demand, and the capacity that is agreed for it, are in kVA (kilovolt-amperes). Reactive power, in kVArh, is ' +
+    'current that does no work. Red hours are the dearest of the day, and green the cheapest.';
   const SLOTS = 48;
   const DAY = 86400000;
 
@@ -198,7 +201,8 @@ if (document.getElementById('data:sites')) {
         ['Tags', 'text', site => site.tagged, {optional: true}],
       ], {
         note: (month === undefined ? 'The figures are for all months' : `The figures are for ${monthName(month)}`) +
-          ', before VAT. Claims are refunds. A site that changed its supplier or tag is listed whole under each.',
+          ', before VAT. Claims are refunds. A site that changed its supplier or tag is listed whole under each.' +
+          (duos.hasView('aggregated-billing') ? ' Aggregated billing belongs to no site, and is not in the total.' : ''),
       });
     }
 
@@ -483,14 +487,17 @@ if (document.getElementById('data:sites')) {
     if (site.problems > own.problems.length) {
       view.append(note(`It has ${counted(site.problems, 'problem')} in all, which problems.csv lists.`));
     }
+    const shared = [['Supplier', 'text', row => row.supplier], ['Tariff', 'text', row => row.tariff]];
+    const varies = ([, , value]) => new Set(own.lines.map(value)).size !== 1;
+    const alike = shared.filter(each => !varies(each)).map(([title, , value]) => `${title} on every line: ${value(own.lines[0])}.`);
     await some('Charge lines', own.lines, [
       ['Charge', 'text', row => row.element], ['From', 'date', day('from')], ['To', 'date', day('to')],
       ['Quantity', 'number', row => places(row.quantity, row.days == null ? 3 : 0)], ['Unit', 'text', row => data.units[row.element]],
       ['Days', 'number', row => row.days], ['Rate, pence', 'number', row => places(row.rate, row.days == null ? 3 : 2)],
       money('Amount', 'amount'), ['Readings', 'text', row => row.quality],
       ['Rates', 'text', row => row.basis, {optional: true}],
-      ['Supplier', 'text', row => row.supplier], ['Tariff', 'text', row => row.tariff],
-    ], {limit: 14});
+      ...shared.filter(varies),
+    ], {limit: 14, note: alike.join(' ')});
     await some('In the register', own.terms, [
       ['From', 'date', row => row.from], ['To', 'date', row => row.to, {optional: true}],
       ['Supplier', 'text', row => row.supplier], ['Tariff code (LLFC)', 'code', row => row.llfc, {optional: true}],
@@ -511,9 +518,11 @@ if (document.getElementById('data:sites')) {
     }
     const own = await details(data, site);
     const lacking = leftOut(data, own.lacking);
+    view.parentElement.classList.add('alone');
     if (ALONE) view.append(...[...document.querySelectorAll('#overview .notice')].map(each => each.cloneNode(true)));
     else view.append(el('h2', {}, nameOf(site)));
     view.append(...heading(site, own));
+    if (ALONE) view.append(note(TERMS));
     if (lacking) {
       view.append(note(`To keep this file small, it leaves out ${lacking}. The totals above are whole. `,
         command(site.mpan), ' writes this page in full.'));

@@ -4,7 +4,10 @@
   const FIRST_ROWS = 50;
   const MORE_ROWS = 200;
   const MOST_PRINTED = 500;
+  const FIRST_ACTIONS = 10;
   const MOST_COLUMNS_ON_A_PHONE = 2;
+  const MOST_COLUMNS_ON_PAPER = 13;
+  const PAUSE = 20;
 
   DataTable.ext.errMode = 'throw';
 
@@ -14,7 +17,7 @@
 
   /** A name for a table's settings in the address, which no other table of its view has. */
   function keyFor(element, title) {
-    const taken = [...(element.closest('section') ?? element).querySelectorAll('.live')].map(each => each.dataset.key);
+    const taken = [...(element.closest('section') ?? element).querySelectorAll('[data-key]')].map(each => each.dataset.key);
     let key = slug(title);
     for (let n = 2; taken.includes(key); n++) key = `${slug(title)}-${n}`;
     return key;
@@ -58,12 +61,12 @@
    * Builds a table inside an element.
    * `totals` is the total row of every row, and `cut` says where the rest are, if `rows` are not all of them.
    */
-  async function build(element, allColumns, rows, {title, limit = FIRST_ROWS, workings = [], totals, cut}) {
-    const key = (element.dataset.key = keyFor(element, title));
+  function build(element, allColumns, rows, filters, {title, limit = FIRST_ROWS, workings = [], totals, cut}) {
+    const key = (element.dataset.key ??= keyFor(element, title));
     element.classList.add('live');
-    const filters = await duos.filters(allColumns, rows, title);
     const columns = duos.withRoles(allColumns).map((column, index) => ({...column, index})).filter(each => !each.hidden);
-    const table = el('table', {class: columns.length > MOST_COLUMNS_ON_A_PHONE ? 'wide' : null, 'aria-label': title},
+    const width = columns.length > MOST_COLUMNS_ON_PAPER ? 'wide widest' : columns.length > MOST_COLUMNS_ON_A_PHONE && 'wide';
+    const table = el('table', {class: width, 'aria-label': title},
       el('thead', {}, el('tr', {}, columns.map(column =>
         el('th', {scope: 'col', class: duos.isNumeric(column.format) ? 'n' : 'w'}, column.title)))));
     const status = el('span', {role: 'status'});
@@ -134,28 +137,52 @@
   duos.table = async (parent, columns, rows, {title = '', note, limit} = {}) => {
     const element = el('div', {class: 'table'}, title && el('h3', {}, title), note && el('p', {class: 'note'}, note));
     parent.append(element);
-    if (rows.length) await build(element, columns, rows, {title: title || 'table', limit});
+    const name = title || 'table';
+    if (rows.length) build(element, columns, rows, await duos.filters(columns, rows, name), {title: name, limit});
     else element.append(el('p', {class: 'note'}, 'None.'));
   };
 
-  for (const type of ['beforeprint', 'afterprint']) {
-    addEventListener(type, () => document.querySelectorAll('.live').forEach(table => table.dispatchEvent(new Event(type))));
-  }
-
   // A chapter's table is written with its first rows. Its data has the rest.
-  duos.upgrades.push(async view => {
-    for (const element of view.querySelectorAll('.table[data-rows]')) {
+  const written = [...document.querySelectorAll('.table[data-rows]')].map(element => {
+    const title = (element.querySelector(':scope > h3') ?? element.closest('section').querySelector('h2')).textContent;
+    element.dataset.key = keyFor(element, title);
+    // Unpacking the data takes a wait. It gives the function that builds the table, which takes none.
+    const unpack = duos.once(async () => {
       const {columns, rows, totals} = await duos.data(element.dataset.rows);
-      const written = [...element.querySelector('tbody').children].filter(row => !row.matches('.working, .total'));
-      const file = element.querySelector(':scope > .cut a');
-      await build(element, columns, rows, {
-        title: element.querySelector(':scope > h3')?.textContent ?? view.querySelector('h2').textContent,
-        limit: written.length,
-        workings: written.map(row => (row.matches('.opens') ? row.nextElementSibling : null)),
-        totals,
-        cut: totals && el('span', {}, `This page holds only the first ${counted(rows.length)}.`,
-          file && [' See ', file, ' for the rest.']),
+      const filters = await duos.filters(columns, rows, title);
+      return duos.once(() => {
+        const first = [...element.querySelector('tbody').children].filter(row => !row.matches('.working, .total'));
+        const file = element.querySelector(':scope > .cut a');
+        build(element, columns, rows, filters, {
+          title,
+          limit: element.closest('.actions') ? FIRST_ACTIONS : first.length,
+          workings: first.map(row => (row.matches('.opens') ? row.nextElementSibling : null)),
+          totals,
+          cut: totals && el('span', {}, `This page holds only the first ${counted(rows.length)}.`,
+            file && [' See ', file, ' for the rest.']),
+        });
       });
+    });
+    return {element, unpack};
+  });
+
+  duos.upgrades.push(async view => {
+    for (const {element, unpack} of written) if (view.contains(element)) (await unpack())();
+  });
+
+  // Printing cannot wait, so each table that is written in part is unpacked beforehand, with pauses for the reader.
+  const unpacked = [];
+  duos.printable = new Promise(loaded => addEventListener('load', loaded)).then(async () => {
+    for (const {unpack} of written.filter(({element}) => element.querySelector(':scope > .cut'))) {
+      await new Promise(resume => setTimeout(resume, PAUSE));
+      unpacked.push(await unpack());
     }
   });
+
+  const tell = type => document.querySelectorAll('.live').forEach(table => table.dispatchEvent(new Event(type)));
+  addEventListener('beforeprint', () => {
+    if (!document.querySelector('main > .alone:not([hidden])')) unpacked.forEach(make => make());
+    tell('beforeprint');
+  });
+  addEventListener('afterprint', () => tell('afterprint'));
 }

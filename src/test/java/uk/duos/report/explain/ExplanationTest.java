@@ -48,7 +48,7 @@ class ExplanationTest {
             "16:00–19:00 on 21 weekdays",
             "00:00–07:00, 23:00–24:00 on 21 weekdays",
             "90 kVA × 30 days × 5.00 p/kVA/day = 13,500 p = £135.00",
-            "2 × sqrt(40.000² kWh + 30.000² kVArh) = 100.00 kVA, at 2025-06-06T12:00+01:00",
+            "2 × sqrt(40.000² kWh + 30.000² kVArh) = 100.00 kVA, at Fri 6 Jun 2025, 12:00 BST",
             "100.00 kVA of demand − 90 kVA of capacity = 10.00 kVA",
             // 30 − 0.33 × 40
             "16.800 kVArh × 0.300 p/kVArh = 5.04 p = £0.05",

@@ -12,6 +12,8 @@ class ProseTest {
                 "At 2025-07-08T12:00+01:00, 487499 kWh cost £24374.95 in 22 _L from 2026-05-01."))
         .isEqualTo(
             "At Tue 8 Jul 2025, 12:00 BST, 487,499 kWh cost £24,374.95 in South West England (distributor 22) from 1 May 2026.");
+    assertThat(Prose.readable("It is billed at 1174.68 p/day; the published rate is 2447.28."))
+        .isEqualTo("It is billed at 1,174.68 p/day; the published rate is 2,447.28.");
   }
 
   @Test
