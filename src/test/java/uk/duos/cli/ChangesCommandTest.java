@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -173,5 +174,22 @@ class ChangesCommandTest {
     sites.duos("withdraw", "--file", "billed/june.csv").exits(0);
     assertThat(run("--to", "2025-06"))
         .contains("Since run 6. Charges have not changed. Queries: 2 gone.");
+
+    run();
+    // The Dairy has no reading for its one day in July, which only the accrual charges.
+    Files.writeString(
+        sites.folder.resolve("sites.csv"),
+        other + ",2025-07-02,2025-07-02,L02,ALFA,100,Dairy\n",
+        StandardOpenOption.APPEND);
+    assertThat(
+            sites
+                .duos("run", "--no-audit", "--missing-reactive", "zero", "--to", "2025-07-02")
+                .exits(3)
+                .out())
+        .contains("-£10.50 for Jul 2025 (now a part month)");
+    // June's lines are shared by the two runs, and are in both totals: 9.60 + 10.50.
+    assertThat(sites.duos("changes").exits(0).out())
+        .contains("were £30.60 and are now £20.10")
+        .doesNotContain("had errors");
   }
 }

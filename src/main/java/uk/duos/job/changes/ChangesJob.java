@@ -2,10 +2,12 @@ package uk.duos.job.changes;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,14 +17,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.aggregated.AggregatedLine;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.changes.ChargeChange;
 import uk.duos.core.changes.ChargeComparer;
 import uk.duos.core.changes.FollowedItem;
+import uk.duos.core.changes.MonthChanges.Amount;
 import uk.duos.core.changes.MovedCharge;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.line.ChargeLine;
@@ -50,9 +55,12 @@ import uk.duos.settings.RunSettings;
 import uk.duos.warehouse.AuditTables;
 import uk.duos.warehouse.BillTables;
 import uk.duos.warehouse.ClaimTables;
+import uk.duos.warehouse.CurrentRows;
+import uk.duos.warehouse.MonthlyRows;
 import uk.duos.warehouse.Tables;
 import uk.duos.warehouse.WarehouseSnapshot;
 import uk.duos.warehouse.journal.JournalEntry;
+import uk.duos.warehouse.rule.MonthOwners;
 import uk.duos.warehouse.table.RecordTable;
 
 /**
@@ -127,8 +135,10 @@ public final class ChangesJob implements InquiryJob {
       CsvFile.write(folder.resolve(ChangesChapter.FILE), ChargeChange.class, rows);
       CsvFile.write(folder.resolve(FollowedItemsChapter.FILE), FollowedItem.class, items);
     }
-    BigDecimal before = total(latest, earlier);
-    BigDecimal after = total(latest, later);
+    MonthOwners shared = shared(latest, was, now);
+    BigDecimal same = total(latest, shared);
+    BigDecimal before = same.add(totalOutside(shared, latest, was));
+    BigDecimal after = same.add(totalOutside(shared, latest, now));
     output.table(ChangesChapter.FILE, ChargeChange.class, rows);
     output.table(FollowedItemsChapter.FILE, FollowedItem.class, items);
     output.total("before", before);
@@ -201,8 +211,11 @@ public final class ChangesJob implements InquiryJob {
         new ChargeComparer(reference.register(), Cluster.of(everyRow, reference.catalogue()));
     ResponsibleFiles files = new ResponsibleFiles(before, after, comparer);
 
-    Iterable<ChargeLine> sitesBefore = before.results(Tables.CHARGES, was.run());
-    Iterable<ChargeLine> sitesAfter = after.results(Tables.CHARGES, now.run());
+    Set<YearMonth> shared = shared(after, was, now).byMonth().keySet();
+    Iterable<ChargeLine> sitesBefore =
+        new MonthlyRows<>(before, Tables.CHARGES, owners(before, was).without(shared)).all();
+    Iterable<ChargeLine> sitesAfter =
+        new MonthlyRows<>(after, Tables.CHARGES, owners(after, now).without(shared)).all();
     Iterable<AggregatedLine> volumesBefore = before.results(Tables.AGGREGATED, was.run());
     Iterable<AggregatedLine> volumesAfter = after.results(Tables.AGGREGATED, now.run());
     Set<YearMonth> siteMonths = new HashSet<>();
@@ -262,7 +275,11 @@ public final class ChangesJob implements InquiryJob {
                   + " charged. To see what they change, use 'duos charge' first."));
     }
     for (JournalEntry run : List.of(was, now)) {
-      if (Iterables.any(latest.results(Tables.PROBLEMS, run.run()), Problem::isError)) {
+      DateRange part =
+          RunSettings.charging(RunSettings.repeating(context.settings(), run)).partMonth();
+      if (Iterables.any(
+          latest.results(Tables.PROBLEMS, run.run()),
+          problem -> problem.isError() && !isWithin(problem, part))) {
         notices.add(
             Notice.incomplete(
                 "Run "
@@ -299,12 +316,40 @@ public final class ChangesJob implements InquiryJob {
     return notices;
   }
 
-  private static BigDecimal total(WarehouseSnapshot snapshot, long run) throws IOException {
+  /** An error in a part month leaves nothing out of what is stored. */
+  private static boolean isWithin(Problem problem, @Nullable DateRange part) {
+    LocalDate from = problem.from();
+    return from != null && part != null && part.contains(from);
+  }
+
+  /** Where the lines of a run's months are stored. */
+  static MonthOwners owners(WarehouseSnapshot snapshot, JournalEntry run) {
+    return new CurrentRows(snapshot)
+        .ownersOfCharges(run.months().map(DateRange::months).orElse(List.of()), run.run());
+  }
+
+  /** The months for which two runs have the very same stored lines. */
+  private static MonthOwners shared(
+      WarehouseSnapshot snapshot, JournalEntry was, JournalEntry now) {
+    return new MonthOwners(
+        new TreeMap<>(
+            Maps.difference(owners(snapshot, was).byMonth(), owners(snapshot, now).byMonth())
+                .entriesInCommon()));
+  }
+
+  private static BigDecimal total(WarehouseSnapshot snapshot, MonthOwners months)
+      throws IOException {
     BigDecimal sum = Decimals.NO_POUNDS;
-    for (ChargeLine line : snapshot.results(Tables.CHARGES, run)) {
+    for (Amount line : new MonthlyRows<>(snapshot, SinceLastRun.AMOUNTS, months).all()) {
       sum = sum.add(line.amount());
     }
-    for (AggregatedLine line : snapshot.results(Tables.AGGREGATED, run)) {
+    return sum;
+  }
+
+  private static BigDecimal totalOutside(
+      MonthOwners shared, WarehouseSnapshot snapshot, JournalEntry run) throws IOException {
+    BigDecimal sum = total(snapshot, owners(snapshot, run).without(shared.byMonth().keySet()));
+    for (AggregatedLine line : snapshot.results(Tables.AGGREGATED, run.run())) {
       sum = sum.add(line.amount());
     }
     return sum;

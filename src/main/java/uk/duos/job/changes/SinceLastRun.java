@@ -54,7 +54,7 @@ import uk.duos.warehouse.table.ResultRows;
  * the run priced, and of those lines it reads three columns.
  */
 public final class SinceLastRun {
-  private static final RecordTable<Amount> AMOUNTS =
+  static final RecordTable<Amount> AMOUNTS =
       RecordTable.results(
           Tables.CHARGES.name(), Amount.class, RecordTable.Standing.LATEST_BY_MONTH, Amount.ORDER);
 
@@ -128,7 +128,8 @@ public final class SinceLastRun {
                     ? Optional.empty()
                     : cause(months.largest().get(0), lines),
                 items,
-                context.reference().settings().partMonth() != null,
+                Optional.ofNullable(context.reference().settings().partMonth())
+                    .map(days -> YearMonth.from(days.from())),
                 context.reference().register().names()));
   }
 
@@ -193,7 +194,7 @@ public final class SinceLastRun {
       }
     }
     changes.add(
-        amounts(new CurrentRows(snapshot).ownersOfCharges(was, earlier.run()), quiet),
+        amounts(ChangesJob.owners(snapshot, earlier), quiet),
         Set.copyOf(was),
         amounts(after, quiet),
         Set.copyOf(now));

@@ -29,14 +29,14 @@ public final class SinceChapter {
    * The chapter.
    *
    * @param cause that of the largest revision, if it is a site's
-   * @param accruing whether the report also has a part month, which is not compared
+   * @param accruing the report's part month, which is not compared
    */
   public static Chapter of(
       long earlier,
       MonthChanges months,
       Optional<LedgerCause> cause,
       ItemTotals items,
-      boolean accruing,
+      Optional<YearMonth> accruing,
       Map<String, String> names) {
     List<String> sentences = new ArrayList<>(List.of(charges(months, accruing)));
     months.largest().stream()
@@ -79,7 +79,7 @@ public final class SinceChapter {
     return item.status() != FollowedItem.Status.STILL_OPEN || item.recovered().signum() > 0;
   }
 
-  private static String charges(MonthChanges months, boolean accruing) {
+  private static String charges(MonthChanges months, Optional<YearMonth> accruing) {
     List<String> parts = new ArrayList<>();
     if (!months.added().isEmpty()) {
       parts.add(signed(months.added()) + " for " + named(months.added()) + " (new)");
@@ -97,9 +97,15 @@ public final class SinceChapter {
     }
     if (!months.dropped().isEmpty()) {
       parts.add(
-          signed(months.dropped()) + " for " + named(months.dropped()) + " (not in this run)");
+          signed(months.dropped())
+              + " for "
+              + named(months.dropped())
+              + (months.dropped().size() == 1
+                      && accruing.filter(months.dropped()::containsKey).isPresent()
+                  ? " (now a part month)"
+                  : " (not in this run)"));
     }
-    String subject = accruing ? "Charges for whole months" : "Charges";
+    String subject = accruing.isPresent() ? "Charges for whole months" : "Charges";
     return parts.isEmpty()
         ? subject + " have not changed."
         : subject + ": " + String.join(", ", parts) + ".";
