@@ -191,5 +191,13 @@ class ChangesCommandTest {
     assertThat(sites.duos("changes").exits(0).out())
         .contains("were £30.60 and are now £20.10")
         .doesNotContain("had errors");
+
+    // An estimate of the missing reactive power raises the Bakery's charges by no file's doing.
+    sites.readings("c.csv", day(MPAN, "2025-06-02", "A", "0", "50"));
+    run("--to", "2025-06");
+    assertThat(sites.duos("run", "--no-audit", "--to", "2025-06").exits(0).out())
+        .contains("The runs differ in missing-reactive.")
+        .doesNotContain("(readings)");
+    assertThat(changes()).isNotEmpty().allMatch(row -> row.endsWith(" settings "));
   }
 }

@@ -116,7 +116,15 @@ public final class ChangesJob implements InquiryJob {
     RunOutput output = context.output();
     ChangesChapter charges = new ChangesChapter();
     WorkingRows<ChargeChange> moved = new WorkingRows<>(context.transaction(), ROWS);
-    for (ChargeChange row : rows(context, was, now)) {
+    List<String> differing = differing(was, now.settings(), now.programVersion());
+    for (ChargeChange found : rows(context, was, now)) {
+      ChargeChange row =
+          !differing.isEmpty()
+                  && found.isUnexplained()
+                  && !found.mpan().isEmpty()
+                  && now.covers(found.month())
+              ? found.ofSettings(ChangesChapter.differing(differing))
+              : found;
       charges.add(row);
       moved.add(row);
     }
@@ -297,23 +305,28 @@ public final class ChangesJob implements InquiryJob {
                   + now.run()
                   + " did not. Their charges are shown as removed."));
     }
+    List<String> differing = differing(was, now.settings(), now.programVersion());
+    if (!differing.isEmpty()) {
+      notices.add(
+          Notice.caution(
+              ChangesChapter.differing(differing)
+                  + " A charge that no file moved is put down to that. One that a file also moved is all under that file's cause."));
+    }
+    return notices;
+  }
+
+  /** The settings that charges rest on, in which a run differs from a later one. */
+  static List<String> differing(JournalEntry was, String settings, String version) {
     ConfigObject before = ConfigFactory.parseString(was.settings()).root();
-    ConfigObject after = ConfigFactory.parseString(now.settings()).root();
+    ConfigObject after = ConfigFactory.parseString(settings).root();
     List<String> differing =
         Stream.of("built-in-rates", "missing-reactive", "rule-books")
             .filter(key -> !Objects.equals(before.get(key), after.get(key)))
             .collect(Collectors.toCollection(ArrayList::new));
-    if (!was.programVersion().equals(now.programVersion())) {
+    if (!was.programVersion().equals(version)) {
       differing.add("the version of duos");
     }
-    if (!differing.isEmpty()) {
-      notices.add(
-          Notice.caution(
-              "The runs differ in their settings: "
-                  + String.join(", ", differing)
-                  + ". Causes come from comparing lines, so a charge that a setting moved is shown under another cause, such as readings."));
-    }
-    return notices;
+    return differing;
   }
 
   /** An error in a part month leaves nothing out of what is stored. */

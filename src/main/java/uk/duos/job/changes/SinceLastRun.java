@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import uk.duos.core.Program;
 import uk.duos.core.aggregated.AggregatedLine;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.changes.MonthChanges;
@@ -118,15 +119,24 @@ public final class SinceLastRun {
       stored.findings(run, items::add);
     }
     context.output().count("rows_compared", compared);
+    String version =
+        snapshot.journal().stream()
+            .filter(repeated -> repeated.run() == context.runNumber())
+            .map(JournalEntry::programVersion)
+            .findFirst()
+            .orElseGet(Program::version);
+    List<String> differing =
+        ChangesJob.differing(earlier, RunSettings.json(context.settings()), version);
     context
         .output()
         .opening(
             SinceChapter.of(
                 earlier.run(),
                 months,
-                months.largest().isEmpty()
+                months.largest().isEmpty() || !differing.isEmpty()
                     ? Optional.empty()
                     : cause(months.largest().get(0), lines),
+                differing,
                 items,
                 Optional.ofNullable(context.reference().settings().partMonth())
                     .map(days -> YearMonth.from(days.from())),

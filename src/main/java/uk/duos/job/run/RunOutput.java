@@ -306,15 +306,19 @@ public final class RunOutput {
     if (!toDo.isEmpty()) {
       chapters.add(0, ActionsChapter.of(toDo));
     }
-    chapters.addAll(0, firstChapters);
+
     Report report =
         new Report(
             title,
             subtitle + (run == null ? "" : " · run " + run),
-            Jargon.explained(
-                Stream.of(chapters, lastChapters, List.of(ProblemsChapter.of(problems())))
-                    .flatMap(List::stream)
-                    .toList()));
+            Stream.concat(
+                    firstChapters.stream(),
+                    Jargon.explained(
+                        Stream.of(chapters, lastChapters, List.of(ProblemsChapter.of(problems())))
+                            .flatMap(List::stream)
+                            .toList())
+                        .stream())
+                .toList());
     if (folder != null) {
       writeFiles(folder, report, progress);
     }

@@ -57,6 +57,11 @@ public final class ChangesChapter {
     revised.subList(Math.min(SHOWN, revised.size()), revised.size()).clear();
   }
 
+  /** Says in what settings two runs differ. */
+  public static String differing(List<String> settings) {
+    return "The runs differ in " + String.join(", ", settings) + ".";
+  }
+
   public long rows() {
     return rows;
   }
@@ -107,23 +112,13 @@ public final class ChangesChapter {
                 .pounds("Difference", Map.Entry::getValue)
                 .totalled());
     if (!revised.isEmpty()) {
-      ReportTable<ChargeChange> largest =
-          ReportTable.of("The largest changes to months already charged", revised)
-              .text(
-                  "Site",
-                  row ->
-                      row.mpan().isEmpty()
-                          ? row.volumes()
-                          : names.getOrDefault(row.mpan(), row.mpan()))
-              .date("Month", ChargeChange::month)
-              .text("Element", ChargeChange::element)
-              .pounds("Before", ChargeChange::before)
-              .pounds("After", ChargeChange::after)
-              .pounds("Difference", ChargeChange::difference)
-              .text("File", ChargeChange::file);
-      chapter.only(largest.top(PRINTED, FILE), Chapter.View.TERMINAL);
+
+      chapter.only(
+          largest(revised.subList(0, Math.min(PRINTED, revised.size())), names)
+              .noted(FILE + " has every row."),
+          Chapter.View.TERMINAL);
       chapter.add(
-          largest
+          largest(revised, names)
               .text("Why", ChargeChange::why)
               .code("MPAN", ChargeChange::mpan)
               .noted("At most " + SHOWN + " are shown. " + FILE + " has every row."));
@@ -149,5 +144,20 @@ public final class ChangesChapter {
                 .totalled())
         .add(Block.links("Every change").and(FILE, "Each MPAN, month and element that moved"))
         .build();
+  }
+
+  private static ReportTable<ChargeChange> largest(
+      List<ChargeChange> rows, Map<String, String> names) {
+    return ReportTable.of("The largest changes to months already charged", rows)
+        .text(
+            "Site",
+            row ->
+                row.mpan().isEmpty() ? row.volumes() : names.getOrDefault(row.mpan(), row.mpan()))
+        .date("Month", ChargeChange::month)
+        .text("Element", ChargeChange::element)
+        .pounds("Before", ChargeChange::before)
+        .pounds("After", ChargeChange::after)
+        .pounds("Difference", ChargeChange::difference)
+        .text("File", ChargeChange::file);
   }
 }

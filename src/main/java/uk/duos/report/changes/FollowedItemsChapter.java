@@ -41,7 +41,9 @@ public final class FollowedItemsChapter {
                         Words.number(count.getValue())
                             + " "
                             + Labels.of(count.getKey()).replace('_', ' '))
-                .collect(Collectors.joining(", ", "", ".")))
+                .collect(
+                    Collectors.joining(
+                        ", ", "Of " + Words.count(items.count(), "item") + ": ", ".")))
         .figure(
             Figure.pounds("Recovered so far", items.recovered())
                 .noted("by bills that came down, over every run")

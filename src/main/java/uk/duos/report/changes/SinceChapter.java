@@ -29,12 +29,14 @@ public final class SinceChapter {
    * The chapter.
    *
    * @param cause that of the largest revision, if it is a site's
+   * @param differing the settings in which the runs differ
    * @param accruing the report's part month, which is not compared
    */
   public static Chapter of(
       long earlier,
       MonthChanges months,
       Optional<LedgerCause> cause,
+      List<String> differing,
       ItemTotals items,
       Optional<YearMonth> accruing,
       Map<String, String> names) {
@@ -43,6 +45,9 @@ public final class SinceChapter {
         .findFirst()
         .map(row -> largest(row, cause, names))
         .ifPresent(sentences::add);
+    if (!differing.isEmpty() && !months.revised().isEmpty()) {
+      sentences.add(ChangesChapter.differing(differing));
+    }
     for (FollowedItem.Kind kind : EnumSet.complementOf(EnumSet.of(FollowedItem.Kind.RISK))) {
       items(kind, items.groups().stream().filter(group -> group.kind() == kind).toList(), names)
           .ifPresent(sentences::add);
