@@ -18,7 +18,7 @@ public final class Labels {
     return constant instanceof Hyphenated ? label.replace('_', '-') : label;
   }
 
-  /** The constant with this label, whatever its letter case, spaces, hyphens and underscores. */
+  /** The constant with this label, whatever its case, spaces, hyphens, underscores or full stop. */
   public static <E extends Enum<E>> Optional<E> parse(Class<E> type, String text) {
     String wanted = squeeze(text);
     return Arrays.stream(type.getEnumConstants())
@@ -32,6 +32,6 @@ public final class Labels {
   }
 
   private static String squeeze(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
+    return text.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]|\\.$", "");
   }
 }

@@ -428,7 +428,9 @@ final class BillColumns {
         MonthFirstDoubt.of(
             table,
             from == NONE ? List.of(month) : List.of(from, to),
-            month != NONE && ISSUED.matches(heading(month)));
+            mpan,
+            month != NONE
+                && (ISSUED.matches(heading(month)) || Texts.key(heading(month)).equals("date")));
     return monthFirst != null;
   }
 

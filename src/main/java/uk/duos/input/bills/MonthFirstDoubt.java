@@ -2,8 +2,10 @@ package uk.duos.input.bills;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import uk.duos.input.cell.DateEvidence;
@@ -36,17 +38,18 @@ record MonthFirstDoubt(List<Integer> columns, String reason) {
 
   /** How the periods that depend on the order would fall if the month came first. */
   private static final class Tally {
-    final Set<LocalDate> movedStarts = new HashSet<>();
+    final Map<String, Set<LocalDate>> movedStarts = new HashMap<>();
     boolean fitsMonths = true;
 
-    void add(List<Either> ends) {
+    void add(String meter, List<Either> ends) {
       if (ends.stream().anyMatch(Either::differs)) {
         Either start = ends.get(0);
         fitsMonths &=
             start.monthFirst().getDayOfMonth() == 1
-                && !ends.get(ends.size() - 1).monthFirst().isBefore(start.monthFirst());
+                && (ends.size() == 1
+                    || ends.get(1).monthFirst().equals(start.monthFirst().plusMonths(1)));
         if (fitsMonths && start.differs()) {
-          movedStarts.add(start.monthFirst());
+          movedStarts.computeIfAbsent(meter, key -> new HashSet<>()).add(start.monthFirst());
         }
       }
     }
@@ -55,9 +58,11 @@ record MonthFirstDoubt(List<Integer> columns, String reason) {
   /**
    * The doubt, or null. The rows are read only if the table's dates leave the order open.
    *
-   * @param issued whether the dates are of issue, so that one day in January is nothing odd
+   * @param meter the column of MPANs
+   * @param anyDay whether a bill may be dated any day, so that only two in January are odd
    */
-  static @Nullable MonthFirstDoubt of(Table table, List<Integer> columns, boolean issued) {
+  static @Nullable MonthFirstDoubt of(
+      Table table, List<Integer> columns, int meter, boolean anyDay) {
     DateEvidence dates = table.dates();
     if (dates.either() == null || dates.dayFirst() != null) {
       return null;
@@ -68,8 +73,13 @@ record MonthFirstDoubt(List<Integer> columns, String reason) {
     }
     Tally tally = new Tally();
     table.forEach(
-        row -> tally.add(columns.stream().flatMap(index -> ends(row, index).stream()).toList()));
-    return tally.fitsMonths && tally.movedStarts.size() > (issued ? 1 : 0)
+        row ->
+            tally.add(
+                row.cell(meter).raw(),
+                columns.stream().flatMap(index -> ends(row, index).stream()).toList()));
+    return tally.fitsMonths
+            && tally.movedStarts.values().stream()
+                .anyMatch(starts -> starts.size() > (anyDay ? 1 : 0))
         ? new MonthFirstDoubt(
             columns, "which would start each such bill on the 1st of a month and not in January")
         : null;

@@ -18,4 +18,25 @@ public final class ByteScanner {
   public static long at(byte[] bytes, int position) {
     return (long) VIEW.get(bytes, position);
   }
+
+  /**
+   * Whether some text stands at a position, which must leave room for it. On cells as short as a
+   * date or an MPAN, this is quicker than the library's comparison.
+   */
+  public static boolean startsWith(byte[] bytes, int position, byte[] text) {
+    int last = text.length - Long.BYTES;
+    if (last < 0) {
+      int differences = 0;
+      for (int i = 0; i < text.length; i++) {
+        differences |= bytes[position + i] ^ text[i];
+      }
+      return differences == 0;
+    }
+    long differences =
+        (at(bytes, position) ^ at(text, 0)) | (at(bytes, position + last) ^ at(text, last));
+    for (int i = Long.BYTES; i < last; i += Long.BYTES) {
+      differences |= at(bytes, position + i) ^ at(text, i);
+    }
+    return differences == 0;
+  }
 }

@@ -4,12 +4,16 @@ import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a file's dates show about which of their parts comes first. */
 public final class DateEvidence {
   private static final int MOST_KEPT = 144;
+
+  /** A British spreadsheet saves 04/07/2025, and an American one 7/4/2025. */
+  private static final Pattern UNPADDED = Pattern.compile("(?:\\d/[1-9]\\d?|1\\d/\\d)/\\d{4}");
 
   private final Set<LocalDate> ifDayFirst = new HashSet<>();
   private final Set<LocalDate> ifMonthFirst = new HashSet<>();
@@ -19,6 +23,11 @@ public final class DateEvidence {
   private @Nullable String dayFirst;
   private @Nullable String monthFirst;
   private @Nullable String either;
+  private boolean american;
+  private LocalDate lastIfDayFirst = LocalDate.MIN;
+  private LocalDate lastIfMonthFirst = LocalDate.MIN;
+  private boolean fallsIfDayFirst;
+  private boolean fallsIfMonthFirst;
 
   /** Notes what a cell shows, if it is a date. */
   public void learn(String text) {
@@ -37,6 +46,11 @@ public final class DateEvidence {
       if (either == null && !day.equals(month)) {
         either = text;
       }
+      american = american || UNPADDED.matcher(text).lookingAt();
+      fallsIfDayFirst |= day.date().isBefore(lastIfDayFirst);
+      fallsIfMonthFirst |= month.date().isBefore(lastIfMonthFirst);
+      lastIfDayFirst = day.date();
+      lastIfMonthFirst = month.date();
       if (ifDayFirst.size() < MOST_KEPT) {
         ifDayFirst.add(day.date());
         ifMonthFirst.add(month.date());
@@ -81,11 +95,41 @@ public final class DateEvidence {
     return days.stream().filter(day -> days.contains(day.plusDays(1))).count();
   }
 
-  /** Whether nothing proves the order, and month first would put every date on the 1st. */
+  /** Whether some date that allows both orders is spelt as an American spreadsheet saves it. */
+  public boolean isSpeltAmerican() {
+    return american;
+  }
+
+  /**
+   * Whether two signs agree that the month comes first, and nothing proves otherwise: the spelling,
+   * and three or more dates that run forwards only that way.
+   */
+  public boolean isInOrderOnlyMonthFirst() {
+    return american
+        && dayFirst == null
+        && ifMonthFirst.size() > 2
+        && fallsIfDayFirst
+        && !fallsIfMonthFirst;
+  }
+
+  /** Whether day first would put every date that allows both orders on the 1st. */
+  public boolean startsMonthsIfDayFirst() {
+    return startMonths(ifDayFirst);
+  }
+
+  private static boolean startMonths(Set<LocalDate> days) {
+    return days.stream().allMatch(day -> day.getDayOfMonth() == 1);
+  }
+
+  /**
+   * Whether nothing proves the order, and either month first would put every date on the 1st, or
+   * the dates are spelt as an American spreadsheet saves them and show no pattern day first.
+   */
   public boolean suggestsMonthFirst() {
     return either != null
         && dayFirst == null
         && monthFirst == null
-        && ifMonthFirst.stream().allMatch(day -> day.getDayOfMonth() == 1);
+        && (startMonths(ifMonthFirst)
+            || (american && !startMonths(ifDayFirst) && runs(ifDayFirst) == 0));
   }
 }

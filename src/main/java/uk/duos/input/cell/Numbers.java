@@ -15,6 +15,9 @@ public final class Numbers {
   /** A binary fraction written out in full, whose far places can change nothing. */
   private static final Pattern ENDLESS = Pattern.compile("(-?\\d{1,15}[.,]\\d{30})\\d+");
 
+  private static final Pattern WHOLE =
+      Pattern.compile("\\d{1,15}[.,]0{1,6}|\\d(?:[.,]\\d{1,15})?[eE]\\+0?\\d");
+
   private static final Pattern WITH_POINT = form("\\.", "[,' ]");
   private static final Pattern WITH_COMMA = form(",", "[.' ]");
 
@@ -35,7 +38,7 @@ public final class Numbers {
 
   private static Pattern form(String mark, String thousands) {
     return Pattern.compile(
-        "(?:(?:\\d+|[1-9]\\d{0,2}(?:%2$s\\d{3})+)(?:%1$s\\d*)?|%1$s\\d+)(?:[eE][-+]?\\d+)?"
+        "(?:(?:\\d+|[1-9]\\d{0,2}(%2$s)\\d{3}(?:\\1\\d{3})*)(?:%1$s\\d*)?|%1$s\\d+)(?:[eE][-+]?\\d+)?"
             .formatted(mark, thousands));
   }
 
@@ -68,6 +71,18 @@ public final class Numbers {
                 ? digits.replace(",", "")
                 : digits.replace(".", "").replace(',', '.'));
     return signs.equals("-") ? value.negate() : value;
+  }
+
+  /**
+   * An id or a heading in plain figures, if a program wrote it as {@code 22.0} or {@code 2.2E+01}.
+   * Any other text is given back as it is.
+   */
+  public static String whole(String text) {
+    if (!WHOLE.matcher(text).matches()) {
+      return text;
+    }
+    BigDecimal value = new BigDecimal(text.replace(',', '.')).stripTrailingZeros();
+    return value.scale() > 0 ? text : value.toPlainString();
   }
 
   /** Notes what a cell of text shows about the decimal mark. */

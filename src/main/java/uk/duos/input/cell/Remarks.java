@@ -8,8 +8,14 @@ public final class Remarks {
       Pattern.compile(
           "(?i)(?:(?:grand|sub|overall|report|site|meter|mpan|daily|monthly|\\d{13})[ -]?)?(?:totals?|sum)(?: ?[:(].*| (?:for|of|kwh|due|all)\\b.*)?");
   private static final Pattern NOTE = Pattern.compile("(?s)[#*].*|\\D.* .*|\\d+ [A-Za-z]{4}.*");
+  private static final Pattern RULE = Pattern.compile("```\\w*|[-=_]{3,}");
 
   private Remarks() {}
+
+  /** Whether a cell is a ruled line, or the fence that comes with a table pasted from a message. */
+  public static boolean isRule(String text) {
+    return RULE.matcher(text).matches();
+  }
 
   /** Whether a cell is the label of a row of totals. */
   public static boolean isTotal(String text) {

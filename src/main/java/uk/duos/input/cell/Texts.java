@@ -1,5 +1,6 @@
 package uk.duos.input.cell;
 
+import java.text.Normalizer;
 import java.util.Locale;
 
 /** Small services for the text of cells and headings. */
@@ -8,7 +9,7 @@ public final class Texts {
 
   private Texts() {}
 
-  /** Without outer spaces of any kind, invisible marks, or a spreadsheet's guards on text. */
+  /** Without outer spaces, invisible marks, full-width forms, or a spreadsheet's guards on text. */
   public static String tidy(String text) {
     int start = 0;
     int end = text.length();
@@ -26,7 +27,14 @@ public final class Texts {
         && Character.isDigit(text.charAt(start + 1))) {
       start++;
     }
-    return text.substring(start, end).replace('\u00A0', ' ').replace('\u202F', ' ');
+    String plain = text.substring(start, end).replace('\u00A0', ' ').replace('\u202F', ' ');
+    return start < end && isFullWidth(text.charAt(end - 1))
+        ? Normalizer.normalize(plain, Normalizer.Form.NFKC)
+        : plain;
+  }
+
+  private static boolean isFullWidth(char c) {
+    return c >= '\uFF01' && c <= '\uFF5E';
   }
 
   private static boolean isSpace(char c) {

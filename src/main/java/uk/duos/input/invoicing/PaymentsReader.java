@@ -56,6 +56,8 @@ public final class PaymentsReader {
             });
     List<Problem> problems = new ArrayList<>(read.problems());
     if (inOrder(dates, Dates.Order.MDY) && !inOrder(dates, Dates.Order.DMY)) {
+      problems.removeIf(
+          problem -> !problem.isError() && problem.code().equals(TableCode.DATE_AMBIGUOUS.name()));
       problems.add(
           TableCode.DATE_AMBIGUOUS
               .warning(

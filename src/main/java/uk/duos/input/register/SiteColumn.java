@@ -11,6 +11,7 @@ import uk.duos.core.calendar.DateRange;
 import uk.duos.core.site.Arrangement;
 import uk.duos.core.site.GspGroups;
 import uk.duos.core.site.Jurisdiction;
+import uk.duos.input.cell.Numbers;
 import uk.duos.input.cell.Texts;
 import uk.duos.input.table.Column;
 import uk.duos.input.table.TableCell;
@@ -190,10 +191,11 @@ public enum SiteColumn {
   }
 
   private static String distributor(TableCell cell) {
-    if (!cell.text().matches("\\d{2}([.,]0+)?")) {
+    String id = Numbers.whole(cell.text());
+    if (!id.matches("\\d{2}")) {
       throw cell.invalid("is not a distributor's id", "Write the two digits that start its MPANs.");
     }
-    return cell.text().substring(0, 2);
+    return id;
   }
 
   private static boolean energised(TableCell cell) {

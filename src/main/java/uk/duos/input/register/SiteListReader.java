@@ -207,6 +207,10 @@ public final class SiteListReader {
       Object value = column.read(cell);
       if (value != null && !value.equals(DateRange.FOREVER)) {
         site.values().put(column, value);
+        if (cell.isDoubtfulDate()) {
+          site.assumed()
+              .put(column, "read day first, though " + cell.raw() + " may have the month first");
+        }
       }
     } catch (Refusal e) {
       site.unread().put(column, cell.raw());

@@ -3,6 +3,7 @@ package uk.duos.input.table;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import uk.duos.input.cell.Numbers;
 import uk.duos.input.cell.Texts;
 
 /**
@@ -34,7 +35,7 @@ public record Column(String name, List<String> synonyms, List<String> keys) {
   /** A heading as it stands and, if it has a remark in brackets, without that. */
   static List<String> keysOf(String heading) {
     return heading.indexOf('(') < 0 && heading.indexOf('[') < 0
-        ? List.of(Texts.key(heading))
+        ? List.of(Texts.key(Numbers.whole(heading)))
         : List.of(Texts.key(heading), Texts.key(REMARK.matcher(heading).replaceAll("")));
   }
 

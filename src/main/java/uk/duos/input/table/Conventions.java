@@ -27,7 +27,8 @@ public record Conventions(Numbers numbers, DateEvidence dates) {
   public Optional<String> doubt() {
     String example = dates.either();
     boolean mixed = dates.dayFirst() != null && dates.monthFirst() != null;
-    return example != null && (mixed || dates.suggestsMonthFirst())
+    return example != null
+            && (mixed || (dates.suggestsMonthFirst() && !dates.isInOrderOnlyMonthFirst()))
         ? Optional.of(
             "Dates such as "
                 + Texts.quote(example)

@@ -18,6 +18,9 @@ final class HeaderSearch {
   private static final Pattern DATED =
       Pattern.compile("(?i)\\d{1,4}[-/].*\\d.*|(\\d\\d? )?[a-z]{3,9}[- ]\\d{2,4}.*");
 
+  private static final Pattern UNIT = Pattern.compile("(?i)\\(?[km]?(va|wh?)\\)?");
+  private static final Pattern POUNDS = Pattern.compile("(?i)\\(?(\u00A3|GBP)\\)?");
+
   private final TableSpec spec;
   private List<Column> missing;
   private List<String> headings = List.of();
@@ -65,8 +68,9 @@ final class HeaderSearch {
   boolean consider(RawRow row) {
     List<String> cells = row.texts();
     if (missing.isEmpty() && !headings.isEmpty()) {
-      if (continuesHeader(cells)) {
-        headings = stacked(headings, cells);
+      List<String> under = cells.stream().map(cell -> cell.equals("-") ? "" : cell).toList();
+      if (continuesHeader(under)) {
+        headings = stacked(headings, under);
         line = row.line();
       } else {
         firstRow = cells;
@@ -87,13 +91,16 @@ final class HeaderSearch {
     return missing.isEmpty() || ++rowsSeen < MOST_ROWS_ABOVE_HEADER;
   }
 
-  /** Whether the row under the header has words alone, and none in a required column. */
+  /** Whether the row under the header has words alone, and only pounds in a required column. */
   private boolean continuesHeader(List<String> cells) {
     Map<Column, Integer> found = spec.locate(headings);
     return cells.stream().anyMatch(cell -> !cell.isEmpty())
         && cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
-        && spec.required().stream().allMatch(c -> at(cells, found.getOrDefault(c, -1)).isEmpty())
-        && (filled(cells) > 1 || cells.get(cells.size() - 1).matches("(?i)\\(?[km]?(va|wh?)\\)?"));
+        && spec.required().stream()
+            .map(c -> at(cells, found.getOrDefault(c, -1)))
+            .allMatch(cell -> cell.isEmpty() || POUNDS.matcher(cell).matches())
+        && (filled(cells) > 1
+            || cells.stream().anyMatch(UNIT.asMatchPredicate().or(POUNDS.asMatchPredicate())));
   }
 
   /** Whether headings repeat, under a row that tells them apart. */

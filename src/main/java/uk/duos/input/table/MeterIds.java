@@ -61,7 +61,7 @@ public final class MeterIds {
    * @throws Refusal if it is an MPAN that has lost or gained digits
    */
   public static String parse(String text, boolean number) {
-    String whole = isScientific(text) ? expand(text) : text;
+    String whole = expand(text);
     if (isScientific(whole) || (number && whole.length() > 15 && DIGITS.matcher(whole).matches())) {
       throw new Refusal(
           TableCode.MPAN_CUT_SHORT,
@@ -88,8 +88,11 @@ public final class MeterIds {
     return whole;
   }
 
-  /** The plain form, if the scientific one still holds all 13 digits. */
-  private static String expand(String text) {
+  /** The plain form of a scientific one that still holds all 13 digits, or else the same text. */
+  public static String expand(String text) {
+    if (!isScientific(text)) {
+      return text;
+    }
     BigDecimal value = new BigDecimal(text.replace(',', '.'));
     return value.precision() == 13 && value.scale() == 0 ? value.toPlainString() : text;
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import uk.duos.input.cell.ByteScanner;
 import uk.duos.input.cell.Texts;
 
 /**
@@ -57,7 +58,8 @@ public final class RawRow {
 
   /** Whether a cell holds exactly these bytes. */
   public boolean holds(int cell, byte[] text) {
-    return Arrays.equals(bytes, start(cell), end(cell), text, 0, text.length);
+    return end(cell) - start(cell) == text.length
+        && ByteScanner.startsWith(bytes, start(cell), text);
   }
 
   public byte[] copy(int cell) {

@@ -228,7 +228,7 @@ public final class Table {
   private boolean isData(TableRow row, Predicate<String> isNote) {
     List<String> cells = row.texts();
     List<String> filled = cells.stream().filter(cell -> !Texts.isPlaceholder(cell)).toList();
-    if (filled.isEmpty()
+    if (filled.stream().allMatch(Remarks::isRule)
         || (cells.size() <= headings.size()
             && cells.equals(headings.subList(0, cells.size()))
             && headings.stream().skip(cells.size()).allMatch(String::isEmpty))) {

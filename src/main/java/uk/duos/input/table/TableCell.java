@@ -81,7 +81,21 @@ public final class TableCell {
           "may have the month first, as " + Texts.quote(proof) + " has",
           cure);
     }
+    if (conventions.dates().isInOrderOnlyMonthFirst() && !stamp.equals(swapped)) {
+      throw refusal(
+          TableCode.DATE_AMBIGUOUS,
+          "may have the month first, as only then are the table's dates in order",
+          "Write dates as YYYY-MM-DD, or with the month's name.");
+    }
     return stamp.date();
+  }
+
+  /** Whether the cell is a date that looks as if it may have been written month first. */
+  public boolean isDoubtfulDate() {
+    Stamp swapped = Dates.dependsOnOrder(text) ? Dates.parse(text, Dates.Order.MDY) : null;
+    return swapped != null
+        && conventions.doubt().isPresent()
+        && !swapped.equals(Dates.parse(text, Dates.Order.DMY));
   }
 
   /** A month such as {@code 2025-06} or {@code Jun-25}, or the month of a date. */

@@ -21,6 +21,7 @@ import uk.duos.core.problem.Loaded;
 import uk.duos.core.problem.Problem;
 import uk.duos.input.cell.DateEvidence;
 import uk.duos.input.cell.Dates;
+import uk.duos.input.cell.Numbers;
 import uk.duos.input.cell.Texts;
 import uk.duos.input.register.RegisterReader;
 import uk.duos.input.register.SiteColumn;
@@ -154,7 +155,7 @@ public final class VolumesReader {
       String doubt =
           "Dates such as %s follow one another only if the month comes first, %s. Write dates as YYYY-MM-DD, or with the month's name.";
       String example = Texts.quote(Objects.requireNonNull(table.dates().either()));
-      if (run > 1) {
+      if (table.dates().isSpeltAmerican() || (run > 1 && !table.dates().startsMonthsIfDayFirst())) {
         return new Loaded<>(
             List.of(),
             List.of(
@@ -162,6 +163,8 @@ public final class VolumesReader {
                     .error(doubt.formatted(example, "so nothing was read"))
                     .in(table.source())));
       }
+      problems.removeIf(
+          problem -> !problem.isError() && problem.code().equals(TableCode.DATE_AMBIGUOUS.name()));
       problems.add(
           TableCode.DATE_AMBIGUOUS
               .warning(doubt.formatted(example, "but were read day first"))
@@ -309,7 +312,7 @@ public final class VolumesReader {
 
   /** An id, with any leading zeros that a spreadsheet dropped. */
   private static String digits(TableCell cell, int length) {
-    String id = cell.text().replaceFirst("[.,]0$", "");
+    String id = Numbers.whole(cell.text());
     if (!id.matches("\\d{1," + length + "}")) {
       throw cell.invalid("is not an id of " + length + " digits", "Correct it.");
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import uk.duos.core.invoice.ExtraLine;
 import uk.duos.core.invoice.InvoiceTerms;
 import uk.duos.core.invoice.Office;
@@ -54,6 +55,37 @@ class InvoicingInputsTest {
             new Payment.Unreadable("C", "f.csv", 4),
             new Payment.Unreadable("D", "f.csv", 5));
     assertThat(problems(read)).containsExactly("4 CELL_INVALID", "5 CELL_INVALID");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "7/9/2025 8/5/2025 9/2/2025,0,2 DATE_AMBIGUOUS;3 DATE_AMBIGUOUS;4 DATE_AMBIGUOUS",
+    "07/09/2025 08/05/2025 09/07/2025,3,null DATE_AMBIGUOUS",
+    "9/7/2025 5/8/2025 2/9/2025,3,null DATE_AMBIGUOUS",
+    "7/9/2025 8/5/2025 9/2/2025 13/2/2025,4,''",
+    "09/07/2025 05/08/2025 02/09/2025,3,''"
+  })
+  void paymentsThatLookMonthFirstAreQueriedOnOneSignAndRefusedOnTwo(
+      String days, int received, String problems) throws IOException {
+    Loaded<Payment> read =
+        PaymentsReader.read(file("invoice,paid,paid_on", "A,5," + days.replace(" ", "\nA,5,")));
+    assertThat(read.rows()).filteredOn(Payment.Received.class::isInstance).hasSize(received);
+    assertThat(String.join(";", problems(read))).isEqualTo(problems);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "```csv;invoice,paid_on,paid;A,2025-07-29,12.50;```",
+        "invoice,paid_on,paid;-,,\u00A3;A,2025-07-29,12.50",
+        "invoice,paid_on,paid;---,---,---;A,2025-07-29,\uFF11\uFF12\uFF0E\uFF15\uFF10"
+      })
+  void whatComesWithAPastedTableIsPassedOver(String lines) throws IOException {
+    Loaded<Payment> read = PaymentsReader.read(file(lines.split(";")));
+    assertThat(read.problems()).isEmpty();
+    assertThat(read.rows())
+        .singleElement()
+        .hasFieldOrPropertyWithValue("amount", new BigDecimal("12.50"));
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import uk.duos.input.readings.layout.ReadingOptions;
 
 /** What the headings do not explain is read, skipped or asked about, and each answer works. */
@@ -49,6 +50,16 @@ class UnusedColumnsTest {
     "Cost,0.31,0.52,00:00,AI 2.5",
     "Row,1,2,00:00,AI 2.5",
     "Version,1,2,00:30,AI 1.5;AI 2.5",
+    "Version,9,10,00:00,AI 2.5",
+    "Received,2024-01-16T09:00Z,2024-01-17T09:00Z,00:00,AI 2.5",
+    "Last updated,31/01/2024 09:00,01/02/2024 08:00,00:00,AI 2.5",
+    "Store,Leeds,York,00:30,AI 1.5;AI 2.5",
+    "Cost Centre,Retail,Office,00:30,AI 1.5;AI 2.5",
+    "Occupied,Y,N,00:30,AI 1.5;AI 2.5",
+    "Temp,12,13,00:30,AI 1.5;AI 2.5",
+    "Settlement Run,SF,R1,00:30,AI 1.5;AI 2.5",
+    "Energisation,E,E,00:30,AI 1.5;AI 2.5",
+    "Energisation Status,E,E,00:30,AI 1.5;AI 2.5",
     "Band,Red,Green,00:30,AI 1.5;AI 2.5"
   })
   void valuesThatExplainThemselvesNeedNoSetting(
@@ -70,7 +81,9 @@ class UnusedColumnsTest {
     "Zork,in,out,00:00,0,AI 1.5;AE 2.5",
     "Serial,K1234,K5678,00:00,0,AI 1.5",
     "Version,2,1,00:00,0,AI 1.5",
-    "Received,2024-01-16T09:00Z,2024-01-17T09:00Z,00:00,2,AI 2.5",
+    "Received,2024-01-17T09:00Z,2024-01-16T09:00Z,00:00,0,AI 1.5",
+    "Settlement Run,R1,SF,00:00,0,AI 1.5",
+    "Batch,1,2,00:00,2,AI 2.5",
     "Zork,Bezug,Lieferung,00:00,1,AI 1.5;AE 2.5"
   })
   void aDoubtIsAskedAndTheLineThatItGivesCuresIt(
@@ -108,6 +121,62 @@ class UnusedColumnsTest {
     Loads loads = load(text, settings == null ? "" : settings);
     assertThat(loads.errors()).as(loads.messages()).isEmpty();
     assertThat(brief(loads)).isEqualTo(readings);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,2,3,true", "1,3,2,false", "3,1,2,false"})
+  void correctionsAreReadOnlyIfTheLastIsTheNewest(int first, int second, int third, boolean read)
+      throws IOException {
+    String row = " / {M},%s,2024-01-15T00:00Z,%s";
+    Loads loads =
+        load(
+            "MPAN,Version,Start,kWh"
+                + row.formatted(first, 5)
+                + row.formatted(second, 5)
+                + row.formatted(third, 7),
+            "");
+    assertThat(loads.errors()).isEqualTo(read ? List.of() : List.of("COLUMN_UNEXPLAINED"));
+    assertThat(brief(loads)).isEqualTo(read ? "AI 7" : "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%2$s", "%1$d.0"})
+  void aDaysColumnsMayRunBackwardsUnderTimesOrNumbers(String heading) throws IOException {
+    StringBuilder header = new StringBuilder("MPAN,Date");
+    StringBuilder row = new StringBuilder("{M},2024-01-15");
+    for (int period = 48; period > 0; period--) {
+      header.append(',').append(heading.formatted(period, Loads.time(period - 1)));
+      row.append(',').append(period);
+    }
+    assertThat(load(header + " / " + row, "time-basis=utc,unit=kwh").halfHours())
+        .hasSize(48)
+        .containsEntry(Loads.M + ",AI,2024-01-15T00:00Z", "1,A")
+        .containsEntry(Loads.M + ",AI,2024-01-15T23:30Z", "48,A");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2.298000001010E+12,2,''",
+    "2 298 000 001 010,2,''",
+    "2.298E+12,0,COLUMN_UNEXPLAINED",
+    "229800000101,0,COLUMN_UNEXPLAINED",
+    "#REF!,0,COLUMN_UNEXPLAINED",
+    "'',0,COLUMN_UNEXPLAINED",
+    "County Hall,1,COLUMN_UNKNOWN",
+    "Total,1,''",
+    "Temperature,1,''"
+  })
+  void aMetersColumnIsNeverDroppedInSilence(String heading, int meters, String code)
+      throws IOException {
+    Loads loads =
+        load(
+            "Start,%s,{M} / 2024-01-15T00:00Z,1.5,3.5 / 2024-01-15T00:30Z,2.5,4.5"
+                .formatted(heading),
+            "unit=kwh,channel=AI");
+    assertThat(loads.halfHours()).hasSize(2 * meters);
+    assertThat(loads.problems())
+        .extracting("code")
+        .isEqualTo(code.isEmpty() ? List.of() : List.of(code));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +13,36 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import uk.duos.core.Labels;
+import uk.duos.input.cell.ByteScanner;
 import uk.duos.input.cell.Dates;
 import uk.duos.input.cell.Numbers;
 
 class SpellingsTest {
+  @ParameterizedTest
+  @CsvSource({"22.0,22", "'1,00',1", "2.2E+01,22", "1.00E+00,1", "1.5,1.5", "1E2,1E2", "022,022"})
+  void anIdOrAHeadingMayBeSavedAsANumber(String text, String id) {
+    assertThat(Numbers.whole(text)).isEqualTo(id);
+  }
+
+  @Test
+  void aLabelMayEndInAFullStop() {
+    assertThat(Labels.parse(DayOfWeek.class, "Monday.")).contains(DayOfWeek.MONDAY);
+  }
+
+  @Test
+  void bytesOfAnyLengthAreComparedInEveryPlace() {
+    for (int length = 1; length < 30; length++) {
+      byte[] text = new byte[length];
+      assertThat(ByteScanner.startsWith(new byte[length + 1], 1, text)).isTrue();
+      for (int place = 1; place <= length; place++) {
+        byte[] other = new byte[length + 1];
+        other[place] = 1;
+        assertThat(ByteScanner.startsWith(other, 1, text)).isFalse();
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

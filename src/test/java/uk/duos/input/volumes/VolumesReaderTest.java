@@ -70,7 +70,9 @@ class VolumesReaderTest {
   @ParameterizedTest
   @CsvSource({
     "3/1/2026 3/2/2026 3/3/2026,0,error",
-    "3/1/2026 3/2/2026,2,warning",
+    "3/1/2026 3/2/2026,0,error",
+    "03/01/2026 03/02/2026,2,warning",
+    "01/04/2026 01/05/2026 01/06/2026,3,warning",
     "1/3/2026 2/3/2026 3/3/2026,3,''"
   })
   void daysThatFollowOneAnotherOnlyMonthFirstAreQueried(String days, int rows, String severity)

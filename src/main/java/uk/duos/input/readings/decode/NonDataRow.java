@@ -34,7 +34,7 @@ public enum NonDataRow {
   public static NonDataRow of(RawRow row, ReadingsLayout layout) {
     List<String> cells = row.texts();
     List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-    if (filled.isEmpty()
+    if (filled.stream().allMatch(Texts::isPlaceholder)
         || isHeader(cells, layout)
         || Remarks.isTotal(filled.get(0))
         || SUMMARY.matcher(filled.get(0)).matches()) {

@@ -61,6 +61,11 @@ public enum QualityFlag {
     private final ReadingOptions options;
     private final ReadingFaults faults;
 
+    // The last known word, which the next row usually repeats.
+    private byte[] lastWord = new byte[0];
+    private int lastCell = -1;
+    private QualityFlag lastFlag = ACTUAL;
+
     public Reader(ReadingOptions options, ReadingFaults faults) {
       this.options = options;
       this.faults = faults;
@@ -72,9 +77,14 @@ public enum QualityFlag {
         return ACTUAL;
       }
       byte only = row.end(cell) - row.start(cell) == 1 ? row.bytes()[row.start(cell)] : 0;
-      return only == 'A'
-          ? ACTUAL
-          : only == 'E' ? ESTIMATED : read(row.text(cell), heading, row.line());
+      if (only == 'A' || only == 'E') {
+        return only == 'A' ? ACTUAL : ESTIMATED;
+      } else if (cell != lastCell || lastFlag == UNKNOWN || !row.holds(cell, lastWord)) {
+        lastFlag = read(row.text(cell), heading, row.line());
+        lastCell = cell;
+        lastWord = row.copy(cell);
+      }
+      return lastFlag;
     }
 
     private QualityFlag read(String text, String heading, long line) {

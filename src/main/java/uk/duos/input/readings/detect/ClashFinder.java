@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.meter.Channel;
+import uk.duos.input.cell.Dates;
 import uk.duos.input.cell.Numbers;
 import uk.duos.input.cell.Texts;
 import uk.duos.input.readings.decode.IntervalRowDecoder;
@@ -25,7 +27,8 @@ import uk.duos.input.table.RawRow;
 
 /**
  * Finds the columns that tell apart two rows with different values for one time. A first pass notes
- * which times come twice, and only if some do does a second compare their rows.
+ * which times come twice, and only if some do does a second compare their rows. A correction, whose
+ * version or time of issue shows that the later row is the newer, is no clash.
  */
 final class ClashFinder {
   private static final int MOST_DAYS = 500_000;
@@ -43,7 +46,7 @@ final class ClashFinder {
   private final List<WatchedColumn> watched;
   private final Map<Day, BitSet> seen = new HashMap<>();
   private final Set<Slot> repeated = new HashSet<>();
-  private final Map<Slot, Map.Entry<Long, List<String>>> firsts = new HashMap<>();
+  private final Map<Slot, Map.Entry<Long, List<String>>> newestRows = new HashMap<>();
   private boolean comparing;
 
   // Those of the last row, which the next usually shares.
@@ -92,7 +95,10 @@ final class ClashFinder {
     if (comparing) {
       Slot slot = new Slot(day, step);
       if (repeated.contains(slot)) {
-        compare(row, firsts.computeIfAbsent(slot, key -> Map.entry(row.line(), row.texts())));
+        Map.Entry<Long, List<String>> newest = newestRows.get(slot);
+        if (newest == null || compare(row, newest)) {
+          newestRows.put(slot, Map.entry(row.line(), row.texts()));
+        }
       }
     } else if (!steps.get(step)) {
       steps.set(step);
@@ -118,19 +124,34 @@ final class ClashFinder {
     };
   }
 
-  private void compare(RawRow row, Map.Entry<Long, List<String>> first) {
-    IntFunction<String> earlier = i -> i < first.getValue().size() ? first.getValue().get(i) : "";
-    if (Arrays.stream(layout.valueColumns()).anyMatch(i -> differ(earlier.apply(i), row.text(i)))) {
-      for (WatchedColumn column : watched) {
-        if (!earlier.apply(column.index).equalsIgnoreCase(row.text(column.index))) {
-          column.clash =
-              column.clash != null ? column.clash : first.getKey() + " and " + row.line();
-          if (!column.many) {
-            column.onLaterRows.add(row.text(column.index));
-          }
+  /** Notes the columns that tell a row from an earlier one, and says whether it is the newer. */
+  private boolean compare(RawRow row, Map.Entry<Long, List<String>> other) {
+    IntFunction<String> earlier = i -> i < other.getValue().size() ? other.getValue().get(i) : "";
+    boolean clash =
+        Arrays.stream(layout.valueColumns()).anyMatch(i -> differ(earlier.apply(i), row.text(i)));
+    boolean newer = false;
+    for (WatchedColumn column : watched) {
+      String before = earlier.apply(column.index);
+      String now = row.text(column.index);
+      if (before.equalsIgnoreCase(now)) {
+        continue;
+      }
+      // Past the limit, a repeat that was not compared might be the older.
+      if (repeated.size() < MOST_REPEATS
+          && ColumnWords.supersedes(
+              column,
+              now,
+              before,
+              Objects.requireNonNullElse(options.dateOrder(), Dates.Order.DMY))) {
+        newer = true;
+      } else if (clash) {
+        column.clash = column.clash != null ? column.clash : other.getKey() + " and " + row.line();
+        if (!column.many) {
+          column.onLaterRows.add(now);
         }
       }
     }
+    return newer;
   }
 
   private static boolean differ(String one, String other) {

@@ -1,9 +1,12 @@
 package uk.duos.input.readings.detect;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.meter.Channel;
+import uk.duos.input.cell.Texts;
 import uk.duos.input.readings.decode.QualityFlag;
 import uk.duos.input.readings.layout.MeasuredQuantity;
 import uk.duos.input.readings.layout.ReadingOptions;
@@ -30,7 +33,13 @@ record ColumnDoubts(
   private static final Pattern HAS_DIGIT = Pattern.compile(".*\\d.*");
   private static final Pattern ZERO_FRACTION = Pattern.compile("\\.0+$");
 
+  private static final Pattern NOT_A_METER =
+      Pattern.compile(
+          "(?i)\\b(totals?|sum|count|max|min|average|avg|hh|sp|period|hour|day|week|month|year)\\b");
+  private static final Pattern SPOILT_ID = Pattern.compile("(?i)[\\d .,+e-]{7,}|#.+|-?inf.{0,5}");
+
   enum Doubt {
+    METER("stands among columns that are a meter each, but its heading is not an MPAN"),
     LOSSES("may say that some values include losses"),
     QUANTITY("may give the direction or the fuel"),
     FLAG("may say which readings are estimates"),
@@ -104,7 +113,9 @@ record ColumnDoubts(
 
   /** Why a column stops the file, or null if it may be skipped. */
   @Nullable Doubt doubt(WatchedColumn column) {
-    if (column.values.isEmpty()
+    if (mayBeMeter(column) && hasLostItsHeading(column)) {
+      return Doubt.METER;
+    } else if (column.values.isEmpty()
         || ColumnWords.isMeasure(column)
         || ColumnWords.countsRows(column)) {
       return null;
@@ -118,6 +129,23 @@ record ColumnDoubts(
       return Doubt.CLASH;
     }
     return isUnknownCode(column) ? Doubt.CODE : null;
+  }
+
+  /** Whether it holds amounts of nothing that is known, where each meter has a column. */
+  boolean mayBeMeter(WatchedColumn column) {
+    return layout.valueSeries().stream()
+            .allMatch(series -> series.meter() != null && series.values().size() == 1)
+        && !column.countsUp
+        && ColumnWords.isMeasure(column)
+        && !NOT_A_METER.matcher(column.heading).find()
+        && !MeasuredQuantity.of(column.heading).isStated();
+  }
+
+  /** A last column with no heading is more often a total. */
+  private boolean hasLostItsHeading(WatchedColumn column) {
+    return column.heading.isEmpty()
+        ? column.index > 0 && Arrays.stream(layout.valueColumns()).anyMatch(i -> i > column.index)
+        : Texts.isPlaceholder(column.heading) || SPOILT_ID.matcher(column.heading).matches();
   }
 
   private boolean mayGiveQuantity(WatchedColumn column) {
@@ -177,6 +205,7 @@ record ColumnDoubts(
         : isOpen()
             && options.channels().isEmpty()
             && column.values.size() > 1
+            && column.values.size() <= Channel.values().length
             && column.all(cell -> !HAS_DIGIT.matcher(cell).matches() || cell.length() == 1);
   }
 

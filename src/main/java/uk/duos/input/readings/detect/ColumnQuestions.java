@@ -16,6 +16,7 @@ import uk.duos.input.readings.layout.LayoutFindings;
 import uk.duos.input.readings.layout.ReadingOptions;
 import uk.duos.input.readings.layout.ReadingsCode;
 import uk.duos.input.readings.layout.ReadingsLayout;
+import uk.duos.input.table.TableCode;
 
 /** Words the question about each column in doubt, with the line of settings for each answer. */
 public final class ColumnQuestions {
@@ -40,6 +41,15 @@ public final class ColumnQuestions {
       Doubt doubt = judged.doubt(column);
       if (doubt != null) {
         doubts.put(column, doubt);
+      } else if (judged.mayBeMeter(column)) {
+        findings.warn(
+            TableCode.COLUMN_UNKNOWN,
+            "%s was not read, as its heading is not an MPAN. If it is a meter, write its MPAN there; if not, add %s to duos.conf."
+                .formatted(
+                    title(column),
+                    findings.line(
+                        "columns { ignore = [%s] }"
+                            .formatted(ConfigUtil.quoteString(name(column))))));
       }
     }
     survey.describing.forEach(column -> checkSpellings(column, findings));
@@ -128,6 +138,7 @@ public final class ColumnQuestions {
             + " with actual, estimated or missing for each value";
     List<String> cures =
         switch (doubt) {
+          case METER -> List.of();
           case LOSSES -> List.of(keep);
           case QUANTITY -> List.of(channels);
           case FLAG -> List.of(flags);
@@ -140,13 +151,15 @@ public final class ColumnQuestions {
                   : List.of(keep, channels);
         };
     String lines = column.clash;
-    return "%s %s%s, so the file was not read. It holds %s. Add one line to duos.conf: %s; or, if it changes nothing%s, %s"
+    return "%s %s%s, so the file was not read. It holds %s. %s; or, if it changes nothing%s, %s"
         .formatted(
             title(column),
             doubt.description,
             lines == null ? "" : " (see lines " + lines + ")",
             shown(column),
-            String.join("; ", cures),
+            doubt == Doubt.METER
+                ? "Write its MPAN in the heading, as text"
+                : "Add one line to duos.conf: " + String.join("; ", cures),
             doubt == Doubt.CLASH ? " and the later row is right" : "",
             findings.line(
                 ignored.stream()

@@ -36,7 +36,7 @@ final class ColumnRoles {
   private static final Pattern CODE = Pattern.compile("(?i)ai|ae|ri|re|kwh|kvarh|lag|lead");
   private static final Pattern FLAG =
       Pattern.compile(
-          ".*(flag|quality|marker|estimat|actual|status).*|.*indicator|(is)?est|dq|qf?|ut|ae|(meter)?(read|reading|data|value)?type|source");
+          "(?!.*energis).*(flag|quality|marker|estimat|actual|status).*|.*indicator|(is)?est|dq|qf?|ut|ae|(meter)?(read|reading|data|value)?type|source");
 
   private ColumnRoles() {}
 

@@ -1,7 +1,11 @@
 package uk.duos.input.readings.detect;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import uk.duos.input.cell.Dates;
+import uk.duos.input.cell.Stamp;
+import uk.duos.input.readings.layout.IndexedDay;
 import uk.duos.input.readings.layout.MeasuredQuantity;
 import uk.duos.input.readings.layout.ReadingOptions;
 import uk.duos.input.readings.layout.RowSample;
@@ -14,19 +18,29 @@ final class ColumnWords {
               + "|consum(ption|ed)|usage|demand|generat(ion|ed)|gas|water|volume|m3|apparent|factor|cost|half|hourly|hh|meter(ed)?|main|grid|supply|data|read(ing)?s?|in");
   private static final Pattern CALENDAR =
       Pattern.compile(
-          ".*(week|month|year|season|holiday|hour|minute|period|time|date|band|rate|tariff|peak|shift|loadtype).*|day.*|.*day|dow|tou|rag|hh|sp|tz|dst|[bg][sm]t|.*offset|.*zone");
+          ".*(week|month|year|season|holiday|hour|minute|period|time|date|band|rate|tariff|peak|shift|loadtype).*|day.*|.*day|dow|tou|rag|hh|sp|tz|dst|[bg][sm]t|.*offset|.*zone"
+              + "|quarter|term|tpr|triad|efa.*|occup.*|open(closed?)?");
   private static final Pattern LABEL =
       Pattern.compile(
           ".*(name|site|school|building|propert|location|premises|address|postcode|town|city|region|area|group|customer|client|company|account|contract|supplier"
-              + "|owner|tenant|agent|department|serial|llf|dno|profile|class|voltage|comment|note|remark|heat|weather).*|gsp|msn|ssc|mtc|pc");
+              + "|owner|tenant|agent|department|serial|llf|dno|profile|class|voltage|comment|note|remark|heat|weather"
+              + "|count[yr]|district|borough|costcent|sector|division|portfolio|organi[sz]|business|manager|landlord|branch|facilit|campus|floor|energis).*"
+              + "|(store|shop|depot|office|asset|ward)(id|no|ref|code)?|(hh)?(mop|dc|da)|gsp|msn|ssc|mtc|pc|phases?");
   private static final Pattern IDENTIFIER =
       Pattern.compile(
           ".*(id|ref|reference|no|number|serial.*|index)|msn|meter.*|up?rn|key|row|line|");
   private static final Pattern MEASURE =
-      Pattern.compile(".*(total|sum|count|max|min|average|avg|reads|readings).*|reg.*");
+      Pattern.compile(
+          ".*(total|sum|count|max|min|average|avg|reads|readings|humid|degree|outside|ambient).*|reg.*|temp.*");
   private static final Pattern ROW_NUMBER =
       Pattern.compile("(row|record|seq(uence)?)(id|no|num|number)?|line(no|num|number)|index");
-  private static final Pattern VERSION = Pattern.compile(".*(version|revision|batch).*");
+  private static final Pattern VERSION =
+      Pattern.compile(".*(version|revision|batch).*|(settlement)?run(type)?");
+  private static final Pattern EDITION =
+      Pattern.compile("(data|read(ing)?|file)?(version|revision)(no|num|number)?");
+  private static final Pattern EDITION_NUMBER = Pattern.compile("[vV]?(\\d{1,9})");
+  private static final Pattern ISSUED =
+      Pattern.compile(".*(received|updated|modified|created|published|issued|loaded).*");
   private static final Pattern WORD_BREAK =
       Pattern.compile("(?<=[a-z]{2})(?=[A-Z][a-z])|[^A-Za-z0-9]+");
   private static final Pattern SIDE =
@@ -90,6 +104,30 @@ final class ColumnWords {
   /** Whether it says which sending of the data a row is from. */
   static boolean isVersion(WatchedColumn column) {
     return VERSION.matcher(column.key()).matches();
+  }
+
+  /** Whether one of its cells gives a higher version, or a later time of issue, than another. */
+  static boolean supersedes(
+      WatchedColumn column, String cell, String other, Dates.Order dateOrder) {
+    if (EDITION.matcher(column.key()).matches()) {
+      Matcher one = EDITION_NUMBER.matcher(cell);
+      Matcher two = EDITION_NUMBER.matcher(other);
+      return one.matches()
+          && two.matches()
+          && Integer.parseInt(one.group(1)) > Integer.parseInt(two.group(1));
+    }
+    Stamp one = Dates.parse(cell, dateOrder);
+    Stamp two = Dates.parse(other, dateOrder);
+    return ISSUED.matcher(column.key()).matches()
+        && one != null
+        && two != null
+        && epochSecond(one) > epochSecond(two);
+  }
+
+  private static long epochSecond(Stamp stamp) {
+    return stamp.date().toEpochDay() * IndexedDay.SECONDS
+        + Math.max(stamp.seconds(), 0)
+        - (stamp.hasOffset() ? stamp.offset() : 0);
   }
 
   /** Whether it holds amounts, such as costs, totals or temperatures, and not codes. */

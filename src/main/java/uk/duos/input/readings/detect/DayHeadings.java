@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
+import uk.duos.input.cell.Numbers;
 import uk.duos.input.cell.Texts;
 import uk.duos.input.readings.layout.IndexedDay;
 import uk.duos.input.readings.layout.IntervalEdge;
@@ -126,10 +127,12 @@ final class DayHeadings {
             && group.stream().allMatch(tag -> tag.number % 900 == 0));
   }
 
-  private static @Nullable Tag tag(int column, String heading) {
-    if (heading.length() > 100) {
+  private static @Nullable Tag tag(int column, String written) {
+    if (written.length() > 100) {
       return null;
     }
+    // 1.00 may be a time, but 1.0 and 1.00E+00 are numbers.
+    String heading = written.matches("\\d+\\.00") ? written : Numbers.whole(written);
     Matcher time =
         TIME.matcher(heading.replaceFirst("(?<!\\d)(\\d\\d)_(\\d\\d)_00(?!\\d)", "$1:$2"));
     if (time.find()) {
@@ -147,9 +150,7 @@ final class DayHeadings {
           true,
           time.group(4) != null);
     }
-    Matcher number =
-        NUMBER.matcher(
-            heading.matches("\\d+[.,]0") ? heading.substring(0, heading.length() - 2) : heading);
+    Matcher number = NUMBER.matcher(heading);
     if (!number.find()) {
       return null;
     }
@@ -191,7 +192,8 @@ final class DayHeadings {
     throw uneven(lowest, headings);
   }
 
-  private static Run timed(List<Tag> group, List<String> headings, List<String> apart) {
+  private static Run timed(List<Tag> written, List<String> headings, List<String> apart) {
+    List<Tag> group = forwards(written);
     Tag first = group.get(0);
     List<Tag> sorted = new ArrayList<>(group);
     sorted.replaceAll(
@@ -228,6 +230,19 @@ final class DayHeadings {
         labels,
         columns,
         elapsed ? List.of() : repeats(columns, step, apart));
+  }
+
+  /** The times in the order of the day, where the columns run from its end to its start. */
+  private static List<Tag> forwards(List<Tag> group) {
+    List<Tag> tags = new ArrayList<>(group);
+    long falls =
+        IntStream.range(1, tags.size())
+            .filter(i -> tags.get(i).number < tags.get(i - 1).number)
+            .count();
+    if (2 * falls > tags.size()) {
+      Collections.reverse(tags);
+    }
+    return tags;
   }
 
   /** Whether the day's last column is there, under a heading that was not understood. */

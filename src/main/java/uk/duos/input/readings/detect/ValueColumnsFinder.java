@@ -21,6 +21,7 @@ import uk.duos.input.readings.layout.ReadingsLayout;
 import uk.duos.input.readings.layout.ReadingsLayout.ValueSeries;
 import uk.duos.input.readings.layout.RowSample;
 import uk.duos.input.readings.layout.TitleHints;
+import uk.duos.input.table.MeterIds;
 import uk.duos.input.table.Refusal;
 
 /**
@@ -160,7 +161,8 @@ record ValueColumnsFinder(RowSample sample, Set<Integer> free, ReadingOptions op
 
   private @Nullable String meterIn(String heading) {
     String mapped = options.mapped("meters", heading);
-    return mapped != null ? mapped : TitleHints.coreIn(heading);
+    String core = mapped != null ? mapped : TitleHints.coreIn(heading);
+    return core != null ? core : MeterIds.core(MeterIds.expand(heading));
   }
 
   /** Which of several columns for one quantity is the reading: lower is likelier. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import uk.duos.input.cell.ByteScanner;
 import uk.duos.input.cell.Dates;
 import uk.duos.input.cell.Stamp;
 import uk.duos.input.table.RawRow;
@@ -38,6 +39,9 @@ public final class StampReader {
   private final Map<String, Stamp> dates = new HashMap<>();
   private byte[] lastDate = new byte[0];
   private int lastDay;
+
+  /** The last ISO date, whose spelling is worth keeping once a second row has it. */
+  private int isoDay;
 
   public StampReader(Function<String, @Nullable Stamp> parser) {
     this.parser = parser;
@@ -76,7 +80,7 @@ public final class StampReader {
     int after = start + lastDate.length;
     if (after > start
         && after <= end
-        && Arrays.equals(bytes, start, after, lastDate, 0, lastDate.length)
+        && ByteScanner.startsWith(bytes, start, lastDate)
         && readRest(bytes, after, end)) {
       day = lastDay;
       return true;
@@ -113,6 +117,11 @@ public final class StampReader {
       return false;
     }
     day = (int) LocalDate.of(year, month, date).toEpochDay();
+    if (day == isoDay) {
+      lastDate = Arrays.copyOfRange(bytes, at, at + ISO_LENGTH);
+      lastDay = day;
+    }
+    isoDay = day;
     return true;
   }
 

@@ -18,6 +18,7 @@ import uk.duos.core.schedule.Rate;
 import uk.duos.core.schedule.ScheduleTable;
 import uk.duos.core.site.GspGroups;
 import uk.duos.input.cell.Dates;
+import uk.duos.input.cell.Numbers;
 import uk.duos.input.schedule.Distributors;
 import uk.duos.input.schedule.Llfcs;
 import uk.duos.input.schedule.RowRates;
@@ -54,7 +55,7 @@ record CsvRow(TableRow row) {
 
   String distributor() {
     String text = requiredText("distributor");
-    return Optional.of(text.replaceFirst("[.,]0+$", ""))
+    return Optional.of(Numbers.whole(text))
         .filter(Distributors::isId)
         .or(() -> Distributors.idOf(text))
         .orElseThrow(
