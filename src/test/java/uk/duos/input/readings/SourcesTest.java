@@ -39,6 +39,16 @@ class SourcesTest {
     return Loads.of(folder, text.replace('\'', '"'), OPTIONS + "," + options);
   }
 
+  @Test
+  void aNaNInJsonIsAGapAndALastCommaIsNoFault() throws IOException {
+    Loads loads =
+        json(
+            "[{'start':'2024-01-15T10:00Z','kwh':NaN},{'start':'2024-01-15T10:30Z','kwh':2.5},]",
+            "channel=AI");
+    assertThat(loads.errors()).isEmpty();
+    assertThat(loads.halfHours()).hasSize(1).containsEntry(M + ",AI,2024-01-15T10:30Z", "2.5,A");
+  }
+
   private static String list(int kwh) {
     return "[{'start':'2024-01-15T10:00Z','kwh':" + kwh + "}]";
   }

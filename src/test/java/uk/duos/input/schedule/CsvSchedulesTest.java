@@ -59,6 +59,18 @@ class CsvSchedulesTest extends TariffsFolder {
   }
 
   @Test
+  void aLossFactorIsNearOneWhateverSeparatesTheCells() throws IOException {
+    write("tariffs.csv", TARIFFS + "2.2E+01,_L,2025-04-01,1,LV Site Specific,1,,1,2,3,4,,,\n");
+    write(
+        "loss_factors.csv",
+        (KEY + "name,site_specific,llfcs,period,factor\n22,_L,2025-04-01,LV,no,1,1,1.009\n")
+            .replace(',', ';'));
+    assertThat(only(load()).lossFactors())
+        .singleElement()
+        .hasFieldOrPropertyWithValue("factor", new BigDecimal("1.009"));
+  }
+
+  @Test
   void aBadRowIsSetAsideWithItsLineAndTheRestLoad() throws IOException {
     write(
         "tariffs.csv",

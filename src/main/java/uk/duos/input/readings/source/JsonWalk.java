@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -44,6 +45,8 @@ final class JsonWalk {
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
+          // Python writes a gap as NaN.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MOST_DEPTH)
@@ -292,7 +295,9 @@ final class JsonWalk {
 
   private Scalar scalar() throws IOException {
     JsonToken token = parser.currentToken();
-    return new Scalar(token == JsonToken.VALUE_NULL ? "" : parser.getText(), token.isNumeric());
+    return new Scalar(
+        token == JsonToken.VALUE_NULL ? "" : parser.getText(),
+        token.isNumeric() && !parser.isNaN());
   }
 
   private static void put(Map<String, Scalar> fields, String name, Scalar value) {

@@ -111,6 +111,14 @@ record CsvRow(TableRow row) {
     return RowRates.tidy(number);
   }
 
+  /** A number near 1, so that the mark in {@code 1.009} cannot be one of thousands. */
+  BigDecimal factor(String column) {
+    String text = cell(column).text();
+    return text.matches("\\d[.,]\\d{3}")
+        ? RowRates.tidy(new BigDecimal(text.replace(',', '.')))
+        : number(column);
+  }
+
   boolean isYes(String column) {
     return !cell(column).isBlank() && cell(column).yesNo();
   }

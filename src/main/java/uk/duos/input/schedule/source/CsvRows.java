@@ -165,7 +165,7 @@ final class CsvRows {
               row.isYes("site_specific"),
               row.llfcs("llfcs"),
               row.count("period"),
-              row.number("factor"),
+              row.factor("factor"),
               row.where());
       case ADDERS ->
           new Adder(
