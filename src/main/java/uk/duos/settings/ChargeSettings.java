@@ -61,6 +61,12 @@ public record ChargeSettings(
     return partMonth != null && YearMonth.from(partMonth.from()).equals(from);
   }
 
+  /** Whether a month is within whichever ends the user gave. The part month is. */
+  public boolean admits(YearMonth month) {
+    YearMonth last = partMonth == null ? to : YearMonth.from(partMonth.from());
+    return (from == null || !month.isBefore(from)) && (last == null || !month.isAfter(last));
+  }
+
   /** Whether a month comes before any part month, and so may be stored. */
   public boolean isWhole(YearMonth month) {
     return partMonth == null || month.isBefore(YearMonth.from(partMonth.from()));

@@ -169,13 +169,14 @@ class ChangesCommandTest {
     assertThat(run("--tolerance", "2")).contains("Charges have not changed. Queries: 2 gone.");
     assertThat(run("--only", other)).doesNotContain("Since run");
     assertThat(run("--to", "2025-06"))
-        .contains("Since run 4. Charges: -£10.50 for Jul 2025 (not in this run). Queries: 2 new.");
+        .contains("Since run 4. Charges have not changed. Queries: 2 new.");
     Files.delete(sites.folder.resolve("billed/june.csv"));
     sites.duos("withdraw", "--file", "billed/june.csv").exits(0);
     assertThat(run("--to", "2025-06"))
         .contains("Since run 6. Charges have not changed. Queries: 2 gone.");
 
-    run();
+    // July is compared with the run that last charged it.
+    assertThat(run()).contains("Charges have not changed.");
     // The Dairy has no reading for its one day in July, which only the accrual charges.
     Files.writeString(
         sites.folder.resolve("sites.csv"),

@@ -2,6 +2,7 @@ package uk.duos.job.changes;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import com.typesafe.config.ConfigFactory;
@@ -15,9 +16,11 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import uk.duos.core.Program;
 import uk.duos.core.aggregated.AggregatedLine;
@@ -79,8 +82,12 @@ public final class SinceLastRun {
     this.touched = touched;
     snapshot = context.snapshot();
     stored = new StoredItems(context.transaction(), earlier.run());
-    was = earlier.months().map(DateRange::months).orElse(List.of());
     now = context.months().map(DateRange::months).orElse(List.of());
+    Set<YearMonth> charged =
+        new TreeSet<>(earlier.months().map(DateRange::months).orElse(List.of()));
+    charged.addAll(
+        new CurrentRows(snapshot).ownersOfCharges(now, earlier.run()).byMonth().keySet());
+    was = charged.stream().filter(context.reference().settings()::admits).toList();
     both = now.stream().filter(was::contains).toList();
     run = context.transaction().run();
   }
@@ -158,7 +165,7 @@ public final class SinceLastRun {
     Optional<Set<String>> few =
         billed
             .map(DateRange::months)
-            .filter(both::containsAll)
+            .filter(months -> both.containsAll(months) && months.stream().allMatch(earlier::covers))
             .filter(unused -> hasSameBills())
             .flatMap(this::fewIn);
     Map<Long, Iterable<Reconciled>> bills = new HashMap<>();
@@ -204,7 +211,7 @@ public final class SinceLastRun {
       }
     }
     changes.add(
-        amounts(ChangesJob.owners(snapshot, earlier), quiet),
+        amounts(new CurrentRows(snapshot).ownersOfCharges(was, earlier.run()), quiet),
         Set.copyOf(was),
         amounts(after, quiet),
         Set.copyOf(now));
@@ -232,13 +239,30 @@ public final class SinceLastRun {
   }
 
   private void addVolumes(MonthChanges changes) throws IOException {
-    Map<YearMonth, Amount> before = volumes(earlier.run());
+    Map<YearMonth, Amount> before = new TreeMap<>();
+    for (long each : lastToCharge()) {
+      before.putAll(volumes(each));
+    }
+    before.keySet().removeIf(month -> !context.reference().settings().admits(month));
     Map<YearMonth, Amount> after = volumes(run);
     changes.add(
         before.values().iterator(),
         before.keySet(),
         after.values().iterator(),
         Sets.union(after.keySet(), Set.copyOf(now)));
+  }
+
+  /** The earlier run, and before it those that last charged the months which it left out. */
+  private NavigableSet<Long> lastToCharge() {
+    List<JournalEntry> latestFirst = Lists.reverse(ChangesJob.charging(snapshot));
+    NavigableSet<Long> runs = new TreeSet<>(Set.of(earlier.run()));
+    for (YearMonth month : was) {
+      latestFirst.stream()
+          .filter(each -> each.run() <= earlier.run() && each.covers(month))
+          .findFirst()
+          .ifPresent(each -> runs.add(each.run()));
+    }
+    return runs;
   }
 
   private Map<YearMonth, Amount> volumes(long of) throws IOException {

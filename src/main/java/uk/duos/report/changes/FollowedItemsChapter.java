@@ -53,8 +53,8 @@ public final class FollowedItemsChapter {
                 .text("Kind", ItemTotals.Group::kind)
                 .text("Status", ItemTotals.Group::status)
                 .number("Items", ItemTotals.Group::count)
-                .pounds("Before", ItemTotals.Group::before)
-                .pounds("After", ItemTotals.Group::after)
+                .pounds("Value before", ItemTotals.Group::before)
+                .pounds("Value now", ItemTotals.Group::after)
                 .pounds("Recovered", ItemTotals.Group::recovered)
                 .noted(
                     "Money to get back or save is positive, and an underbilled charge is negative."))
@@ -87,8 +87,8 @@ public final class FollowedItemsChapter {
                     ? ""
                     : Words.heading(item.subject().replace('-', '_')))
         .text("Status", FollowedItem::status)
-        .pounds("Before", FollowedItem::before)
-        .pounds("After", FollowedItem::after)
+        .pounds("Value before", FollowedItem::before)
+        .pounds("Value now", FollowedItem::after)
         .pounds("Recovered", FollowedItem::recovered)
         .text("Note", FollowedItem::note)
         .code("MPAN", FollowedItem::mpan);
