@@ -1,5 +1,6 @@
 package uk.duos.input.readings;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,10 @@ import uk.duos.io.InputFile;
 
 /** Works out what a file of readings is, and how to read it in parts. */
 public final class ReadingsPlanner {
+
+  /** How JSON starts, after any comments or the fence of a message. */
+  private static final Pattern JSON =
+      Pattern.compile("(?:(?:#|//|```).*+\\s*+){0,20}(?:\\{|\\[\\s*[\\[{\\]])");
 
   private ReadingsPlanner() {}
 
@@ -59,7 +64,7 @@ public final class ReadingsPlanner {
       } else if (opening.startsWith("<")) {
         FlowPlanner.refuseMhhsMessage(text);
         throw webPage();
-      } else if (opening.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*")) {
+      } else if (JSON.matcher(opening).lookingAt()) {
         FlowPlanner.refuseMhhsMessage(text);
         JsonGrid.Lists lists = JsonGrid.find(text);
         grids = lists.grids();

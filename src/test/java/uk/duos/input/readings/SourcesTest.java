@@ -49,6 +49,21 @@ class SourcesTest {
     assertThat(loads.halfHours()).hasSize(1).containsEntry(M + ",AI,2024-01-15T10:30Z", "2.5,A");
   }
 
+  @Test
+  void jsonMayFollowACommentButOtherTextAroundItIsNamed() throws IOException {
+    assertThat(json("# From the portal\n// on Monday\n" + list(3), "channel=AI").totals())
+        .containsExactly(M + " AI 1 3");
+    assertThat(json("```json\n" + list(3) + "\n```", "channel=AI").messages())
+        .contains("JSON at line 1", "Remove any text around");
+  }
+
+  @Test
+  void oneWordInTwoSpellingsDoesNotTellRowsApart() throws IOException {
+    String rows =
+        "[{'start':'2024-01-15T10:00Z','kwh':1,'type':'Caf\u00e9'},{'start':'2024-01-15T10:30Z','kwh':2,'type':'Cafe\u0301'}]";
+    assertThat(json(rows, "channel=AI").totals()).containsExactly(M + " AI 2 3");
+  }
+
   private static String list(int kwh) {
     return "[{'start':'2024-01-15T10:00Z','kwh':" + kwh + "}]";
   }

@@ -1,5 +1,6 @@
 package uk.duos.input.readings.detect;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -54,7 +55,7 @@ final class WatchedColumn {
     if (lastBytes == null || !row.holds(index, lastBytes)) {
       lastBytes = row.copy(index);
       String before = last;
-      last = Texts.isPlaceholder(row.text(index)) ? "" : row.text(index);
+      last = Texts.isPlaceholder(row.text(index)) ? "" : Normalizer.normalize(row.text(index), Normalizer.Form.NFC);
       countsUp =
           countsUp
               && WHOLE_NUMBER.matcher(last).matches()

@@ -47,6 +47,7 @@ final class JsonWalk {
       JsonFactory.builder()
           // Python writes a gap as NaN.
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+.enable(JsonReadFeature.ALLOW_YAML_COMMENTS, JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MOST_DEPTH)
@@ -100,7 +101,7 @@ final class JsonWalk {
           TableCode.FILE_UNREADABLE,
           "The file is not whole and well-formed JSON"
               + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr())
-              + ", so it was not read. Get a fresh copy.");
+              + ", so it was not read. Remove any text around the JSON, or get a fresh copy.");
     }
   }
 
