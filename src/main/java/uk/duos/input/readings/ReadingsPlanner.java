@@ -1,9 +1,9 @@
 package uk.duos.input.readings;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import uk.duos.input.readings.flow.FlowPlanner;
 import uk.duos.input.readings.layout.ReadingOptions;
 import uk.duos.input.readings.layout.ReadingsCode;

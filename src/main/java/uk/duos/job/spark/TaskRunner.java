@@ -38,8 +38,11 @@ public final class TaskRunner {
   private static final int POLL_MILLISECONDS = 200;
   private static final long FULL_TASK_BYTES = 32L << 20;
 
-  /** Less work than this is done sooner than Spark can start and run a job. */
-  private static final long FEWEST_BYTES_FOR_SPARK = 256L << 20;
+  /** Less than this is read sooner than a running Spark can start a job. */
+  private static final long FEWEST_BYTES_FOR_A_JOB = 256L << 20;
+
+  /** On one machine, starting Spark would be a large share of any less work than this. */
+  private static final long FEWEST_BYTES_FOR_SPARK = 2L << 30;
 
   private static final String JOB_DESCRIPTION = "spark.job.description";
 
@@ -90,20 +93,25 @@ public final class TaskRunner {
    * machine, the look is taken here. Spark starts meanwhile if the input is large.
    */
   public TaskRunner forFirstLook(long bytes) {
-    if (bytes < FEWEST_BYTES_FOR_SPARK) {
+    if (bytes < FEWEST_BYTES_FOR_A_JOB) {
       return inProcess();
     }
-    return start() ? new TaskRunner(null, progress) : this;
+    if (unstarted == null) {
+      return this;
+    }
+    if (bytes >= FEWEST_BYTES_FOR_SPARK) {
+      start();
+    }
+    return new TaskRunner(null, progress);
   }
 
-  /** Starts Spark if that has been put off, and says whether it had. */
-  private synchronized boolean start() {
+  /** Starts Spark if that has been put off. */
+  private synchronized void start() {
     Runnable start = unstarted;
     unstarted = null;
     if (start != null) {
       start.run();
     }
-    return start != null;
   }
 
   /** Where work that is not run as tasks can show how far it has got. */

@@ -55,7 +55,10 @@ final class WatchedColumn {
     if (lastBytes == null || !row.holds(index, lastBytes)) {
       lastBytes = row.copy(index);
       String before = last;
-      last = Texts.isPlaceholder(row.text(index)) ? "" : Normalizer.normalize(row.text(index), Normalizer.Form.NFC);
+      last =
+          Texts.isPlaceholder(row.text(index))
+              ? ""
+              : Normalizer.normalize(row.text(index), Normalizer.Form.NFC);
       countsUp =
           countsUp
               && WHOLE_NUMBER.matcher(last).matches()
