@@ -210,7 +210,9 @@ class FaultsIT {
   void theEmbeddedSparkListensOnLoopbackOnly() throws Exception {
     assumeTrue(Files.exists(Path.of("/proc/net/tcp")), "sockets are listed through Linux's /proc");
     Path warehouse = copy("warehouse");
-    try (Running running = Processes.duos(scratch, on(warehouse, load()))) {
+    List<String> onSpark = new ArrayList<>(load());
+    onSpark.add("--conf=spark.sql.shuffle.partitions=4");
+    try (Running running = Processes.duos(scratch, on(warehouse, onSpark))) {
       Set<String> known = Processes.files(warehouse);
       running.awaitUntil(
           () -> !Processes.files(warehouse.resolve("readings")).stream().allMatch(known::contains));
