@@ -85,12 +85,12 @@ public final class Benchmark {
       Path again = work.resolve("again");
       Measure.ratio(
           "Loading one day-per-row CSV file",
-          Measure.median(() -> Measure.delete(again), () -> product.loadAll(portfolio, again)),
+          Measure.ofLong(() -> Measure.delete(again), () -> product.loadAll(portfolio, again)),
           "DuckDB",
-          Measure.median(() -> rivals.duckLoad(portfolio)));
+          Measure.ofLong(() -> {}, () -> rivals.duckLoad(portfolio)));
       rivals.prepare(spark, portfolio);
       double duck = Measure.median(rivals::duckCharge);
-      double sparkSql = Measure.median(() -> rivals.sparkCharge(spark));
+      double sparkSql = Measure.ofLong(() -> {}, () -> rivals.sparkCharge(spark));
       long checked = rivals.check(warehouse);
       double ours = Measure.median(() -> product.charge(warehouse));
       Measure.ratio("Charging", ours, "DuckDB", duck);

@@ -31,13 +31,22 @@ final class Measure {
 
   /** The median of five runs, each after some untimed preparation. */
   static double median(Work before, Work work) throws Exception {
-    double[] times = new double[5];
+    return median(5, before, work);
+  }
+
+  /** The median of three, which is enough for work that outlasts Java's warming. */
+  static double ofLong(Work before, Work work) throws Exception {
+    return median(3, before, work);
+  }
+
+  private static double median(int rounds, Work before, Work work) throws Exception {
+    double[] times = new double[rounds];
     for (int i = 0; i < times.length; i++) {
       before.run();
       times[i] = seconds(work);
     }
     Arrays.sort(times);
-    return times[2];
+    return times[rounds / 2];
   }
 
   static long bytes(Path folder) throws IOException {
