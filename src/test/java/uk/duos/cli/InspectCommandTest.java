@@ -78,9 +78,13 @@ class InspectCommandTest {
     assertThat(inspect("payments.csv", header + "A,4/8/2025,1\nB,11/8/2025,1\nC,2/9/2025,1\n"))
         .isZero();
     assertThat(err.toString()).isEmpty();
-    assertThat(inspect("payments.csv", header + "A,8/4/2025,1\nB,8/11/2025,1\nC,9/2/2025,1\n"))
+    assertThat(inspect("payments.csv", header + "A,08/04/2025,1\nB,08/11/2025,1\nC,09/02/2025,1\n"))
         .isZero();
-    assertThat(err.toString()).contains("DATE_AMBIGUOUS");
+    assertThat(err.toString()).contains("warning DATE_AMBIGUOUS");
+    // The American spelling is a second sign.
+    assertThat(inspect("payments.csv", header + "A,8/4/2025,1\nB,8/11/2025,1\nC,9/2/2025,1\n"))
+        .isNotZero();
+    assertThat(err.toString()).contains("error DATE_AMBIGUOUS");
   }
 
   @Test

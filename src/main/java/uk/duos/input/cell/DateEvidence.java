@@ -28,6 +28,7 @@ public final class DateEvidence {
   private LocalDate lastIfMonthFirst = LocalDate.MIN;
   private boolean fallsIfDayFirst;
   private boolean fallsIfMonthFirst;
+  private boolean risesIfMonthFirst;
 
   /** Notes what a cell shows, if it is a date. */
   public void learn(String text) {
@@ -49,6 +50,8 @@ public final class DateEvidence {
       american = american || UNPADDED.matcher(text).lookingAt();
       fallsIfDayFirst |= day.date().isBefore(lastIfDayFirst);
       fallsIfMonthFirst |= month.date().isBefore(lastIfMonthFirst);
+      risesIfMonthFirst |=
+          !lastIfMonthFirst.equals(LocalDate.MIN) && month.date().isAfter(lastIfMonthFirst);
       lastIfDayFirst = day.date();
       lastIfMonthFirst = month.date();
       if (ifDayFirst.size() < MOST_KEPT) {
@@ -130,6 +133,9 @@ public final class DateEvidence {
         && dayFirst == null
         && monthFirst == null
         && (startMonths(ifMonthFirst)
-            || (american && !startMonths(ifDayFirst) && runs(ifDayFirst) == 0));
+            || (american
+                && !startMonths(ifDayFirst)
+                && runs(ifDayFirst) == 0
+                && (fallsIfDayFirst || !fallsIfMonthFirst || !risesIfMonthFirst)));
   }
 }
