@@ -3,7 +3,6 @@ package uk.duos.report.bills;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.Comparators;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
@@ -13,11 +12,12 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.action.ActionRanker;
@@ -44,10 +44,12 @@ public final class Disputes {
   /**
    * What is disputed on an invoice, or on a part of it.
    *
+   * @param key as {@link WholeInvoices} names the invoice
    * @param place that of its first row among the queries
    */
   private record Tally(
-      List<String> identity,
+      String key,
+      String supplier,
       List<String> numbers,
       YearMonth month,
       List<String> mpans,
@@ -55,18 +57,16 @@ public final class Disputes {
       @Pounds BigDecimal under,
       long rows,
       long place) {
-    static final Comparator<Tally> BY_IDENTITY =
-        Comparator.comparing(
-            Tally::identity, Comparators.lexicographical(Comparator.<String>naturalOrder()));
     static final Comparator<Tally> ORDER =
         Comparator.comparing(Tally::supplier)
             .thenComparing(Tally::month)
             .thenComparing(tally -> String.join(" ", tally.numbers()))
             .thenComparingLong(Tally::place);
 
-    static Tally of(WholeInvoices wholes, Reconciled row, long place) {
+    static Tally of(Reconciled row, long place) {
       return new Tally(
-          wholes.identity(row),
+          WholeInvoices.key(row),
+          row.supplier(),
           InvoiceNet.numbers(row),
           row.month(),
           List.of(row.mpan()),
@@ -76,15 +76,14 @@ public final class Disputes {
           place);
     }
 
-    /**
-     * Each run of neighbours that are on one invoice, as one. The earliest comes first in a run.
-     */
+    /** Each run of neighbours that are on one invoice, as one. */
     static Iterator<Tally> summed(Iterator<Tally> parts) {
       return Iterators.transform(
-          SortedRows.runs(parts, (a, b) -> a.identity().equals(b.identity())),
+          SortedRows.runs(parts, (a, b) -> a.key().equals(b.key())),
           own ->
               new Tally(
-                  own.get(0).identity(),
+                  own.get(0).key(),
+                  own.get(0).supplier(),
                   own.stream()
                       .flatMap(part -> part.numbers().stream())
                       .distinct()
@@ -95,15 +94,32 @@ public final class Disputes {
                   own.stream().map(Tally::over).reduce(Decimals.NO_POUNDS, BigDecimal::add),
                   own.stream().map(Tally::under).reduce(Decimals.NO_POUNDS, BigDecimal::add),
                   own.stream().mapToLong(Tally::rows).sum(),
-                  own.get(0).place()));
+                  Collections.min(Lists.transform(own, Tally::place))));
     }
 
-    String supplier() {
-      return identity.get(0);
+    /** Two suppliers' invoices may be linked by a number, but each is asked for its own. */
+    Tally partOf(String whole) {
+      return new Tally(
+          numbers.isEmpty() ? key : WholeInvoices.key(supplier, whole),
+          supplier,
+          numbers,
+          month,
+          mpans,
+          over,
+          under,
+          rows,
+          place);
+    }
+
+    /** The keys that its rows may have. */
+    Stream<String> rowKeys() {
+      return numbers.isEmpty()
+          ? Stream.of(key)
+          : numbers.stream().map(number -> WholeInvoices.key(supplier, number));
     }
 
     DisputedInvoice invoice() {
-      return new DisputedInvoice(supplier(), numbers, month, mpans, over, under);
+      return new DisputedInvoice(supplier, numbers, month, mpans, over, under);
     }
   }
 
@@ -125,9 +141,11 @@ public final class Disputes {
     Iterator<Tally> ofRows =
         Streams.mapWithIndex(
                 Streams.stream(queries()),
-                (one, place) -> Tally.of(wholes, requireNonNull(one).row(), place))
+                (one, place) -> Tally.of(requireNonNull(one).row(), place))
             .iterator();
-    Iterable<Tally> parts = sorter.sort(Tally.class, Tally.BY_IDENTITY, Tally.summed(ofRows));
+    Iterable<Tally> byKey =
+        sorter.sort(Tally.class, Comparator.comparing(Tally::key), Tally.summed(ofRows));
+    Iterable<Tally> parts = wholes.byWhole(Tally.class, byKey, Tally::key, Tally::partOf);
     return sorter.sort(Tally.class, Tally.ORDER, Tally.summed(parts.iterator()));
   }
 
@@ -184,20 +202,23 @@ public final class Disputes {
   }
 
   private Iterator<Lined> nextBatch(Iterator<Tally> rest) {
-    Map<List<String>, Lined> wanted = new LinkedHashMap<>();
+    List<Lined> batch = new ArrayList<>();
+    Map<String, Lined> wanted = new HashMap<>();
     for (long held = 0; held < BATCH && rest.hasNext(); ) {
       Tally tally = rest.next();
-      wanted.put(tally.identity(), new Lined(tally.invoice(), new ArrayList<>()));
+      Lined invoice = new Lined(tally.invoice(), new ArrayList<>());
+      batch.add(invoice);
+      tally.rowKeys().forEach(key -> wanted.put(key, invoice));
       held += tally.rows();
     }
     queries()
         .forEachRemaining(
             one -> {
-              Lined invoice = wanted.get(wholes.identity(one.row()));
+              Lined invoice = wanted.get(WholeInvoices.key(one.row()));
               if (invoice != null) {
                 invoice.rows().add(one.row());
               }
             });
-    return wanted.values().iterator();
+    return batch.iterator();
   }
 }

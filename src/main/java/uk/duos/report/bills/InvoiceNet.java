@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import uk.duos.core.UnionFind;
 import uk.duos.core.compare.Reconciled;
 import uk.duos.core.compare.ReconciliationStatus;
 import uk.duos.core.shape.SortedRows;
@@ -58,14 +59,15 @@ record InvoiceNet(
                     row.status() != ReconciliationStatus.MATCH
                         && row.status() != ReconciliationStatus.NO_INVOICE)
             .toList();
-    Map<List<Object>, List<Object>> joined = new HashMap<>();
+    UnionFind<List<Object>> joined = new UnionFind<>();
     for (Reconciled row : differing) {
-      join(joined, keys(row));
+      List<List<Object>> keys = keys(row);
+      keys.forEach(key -> joined.join(key, keys.get(0)));
     }
     Map<Reconciled, InvoiceNet> nets = new HashMap<>();
     for (List<Reconciled> own :
         differing.stream()
-            .collect(Collectors.groupingBy(row -> root(joined, keys(row).get(0))))
+            .collect(Collectors.groupingBy(row -> joined.root(keys(row).get(0))))
             .values()) {
       InvoiceNet net = sum(own);
       own.forEach(row -> nets.put(row, net));
@@ -92,25 +94,6 @@ record InvoiceNet(
     return numbers.isEmpty()
         ? List.of(List.of(row.mpan(), row.month()))
         : numbers.stream().map(number -> List.<Object>of(row.mpan(), number)).toList();
-  }
-
-  /** Makes some keys share one root. */
-  static void join(Map<List<Object>, List<Object>> joined, List<List<Object>> keys) {
-    List<Object> first = root(joined, keys.get(0));
-    for (List<Object> key : keys) {
-      List<Object> other = root(joined, key);
-      if (!other.equals(first)) {
-        joined.put(other, first);
-      }
-    }
-  }
-
-  static List<Object> root(Map<List<Object>, List<Object>> joined, List<Object> key) {
-    List<Object> root = key;
-    for (List<Object> next = joined.get(root); next != null; next = joined.get(root)) {
-      root = next;
-    }
-    return root;
   }
 
   private static InvoiceNet sum(List<Reconciled> rows) {

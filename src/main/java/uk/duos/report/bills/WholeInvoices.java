@@ -7,15 +7,21 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.compare.Reconciled;
+import uk.duos.core.shape.LinkedNames;
 import uk.duos.core.shape.Pounds;
 import uk.duos.core.shape.SortedRows;
 import uk.duos.core.shape.Sorter;
@@ -23,8 +29,8 @@ import uk.duos.report.bills.InvoiceNet.NettedRow;
 
 /**
  * The verified differences of each invoice, over all of its MPANs. An invoice is known by its
- * supplier and its number. It holds the numbers that share a charge, and the sums of the invoices
- * that the report shows. The others are sorted, and added up as a stream.
+ * supplier and its number, and those that share a charge count as one. It holds the sums of the
+ * invoices that the report shows. The others are sorted, and added up as a stream.
  */
 final class WholeInvoices {
   /** The most queries whose invoices are shown: those that come first. */
@@ -33,26 +39,25 @@ final class WholeInvoices {
   /**
    * One MPAN's part of an invoice.
    *
+   * @param sharing the other invoices that share a charge with it
    * @param net positive if it is overbilled
    */
-  private record Part(String supplier, String number, @Pounds BigDecimal net) {
-    static final Comparator<Part> ORDER =
-        Comparator.comparing(Part::supplier).thenComparing(Part::number);
+  private record Part(String invoice, List<String> sharing, @Pounds BigDecimal net) {
+    static final Comparator<Part> ORDER = Comparator.comparing(Part::invoice);
 
-    static Part of(List<Object> key, BigDecimal net) {
-      return new Part((String) key.get(0), (String) key.get(1), net);
-    }
-
-    List<Object> key() {
-      return List.of(supplier, number);
+    Iterator<LinkedNames.Link> links() {
+      return Iterators.transform(sharing.iterator(), other -> new LinkedNames.Link(invoice, other));
     }
   }
 
-  private final Map<List<Object>, List<Object>> joined = new HashMap<>();
-  private final Map<List<Object>, BigDecimal> nets = new HashMap<>();
+  private final Sorter sorter;
+  private final LinkedNames linked;
+
+  /** The net of the whole that each wanted invoice belongs to. */
+  private final Map<String, BigDecimal> nets = new HashMap<>();
 
   /** The invoices of MPANs' parts, for the table that has no row to go by. */
-  private final Map<InvoiceNet, List<Object>> shown = new HashMap<>();
+  private final Map<InvoiceNet, String> shown = new HashMap<>();
 
   private BigDecimal over = Decimals.NO_POUNDS;
   private BigDecimal under = Decimals.NO_POUNDS;
@@ -61,54 +66,71 @@ final class WholeInvoices {
 
   /** Adds up the rows, unless the totals say that there is nothing to query. */
   WholeInvoices(Iterable<Reconciled> rows, ReconciliationTotals totals, Sorter sorter) {
-    if (totals.total.differing + totals.total.wrongRates == 0) {
-      return;
-    }
-    Set<List<Object>> wanted = new HashSet<>();
+    this.sorter = sorter;
+    NavigableSet<String> wanted = new TreeSet<>();
     Stream.of(totals.largestQueries, totals.largestUnverifiable, totals.largestWrongRates)
         .flatMap(List::stream)
-        .flatMap(one -> keys(one.row()))
-        .forEach(wanted::add);
+        .forEach(one -> keys(one.row()).limit(1).forEach(wanted::add));
     Set<InvoiceNet> largest = Set.copyOf(totals.largestInvoices);
     Iterable<Part> parts =
-        sorter.sort(
-            Part.class,
-            Part.ORDER,
-            Iterators.concat(
-                Iterators.transform(
-                    InvoiceNet.byMpan(rows), own -> parts(own, largest, wanted).iterator())));
-    if (!joined.isEmpty()) {
-      parts =
-          sorter.sort(
-              Part.class,
-              Part.ORDER,
-              Iterators.transform(parts.iterator(), part -> Part.of(root(part.key()), part.net())));
-    }
-    Set<List<Object>> roots =
-        Stream.concat(wanted.stream(), shown.values().stream())
-            .map(this::root)
-            .collect(Collectors.toSet());
-    SortedRows.runs(parts.iterator(), (a, b) -> Part.ORDER.compare(a, b) == 0)
+        totals.total.differing + totals.total.wrongRates == 0
+            ? List.of()
+            : sorter.sort(
+                Part.class,
+                Part.ORDER,
+                Iterators.concat(
+                    Iterators.transform(
+                        InvoiceNet.byMpan(rows), own -> parts(own, largest, wanted).iterator())));
+    linked =
+        new LinkedNames(
+            Iterators.concat(Iterators.transform(parts.iterator(), Part::links)), sorter);
+    UnaryOperator<String> least = linked.leastInOrder();
+    Map<String, List<String>> wantedByWhole = wanted.stream().collect(Collectors.groupingBy(least));
+    SortedRows.runs(
+            byWhole(
+                    Part.class,
+                    parts,
+                    Part::invoice,
+                    (part, whole) -> new Part(whole, List.of(), part.net()))
+                .iterator(),
+            (a, b) -> a.invoice().equals(b.invoice()))
         .forEachRemaining(
             whole -> {
               BigDecimal net =
                   whole.stream().map(Part::net).reduce(Decimals.NO_POUNDS, BigDecimal::add);
               count(net);
               anyShared |= whole.size() > 1;
-              if (roots.contains(whole.get(0).key())) {
-                nets.put(whole.get(0).key(), net);
-              }
+              wantedByWhole
+                  .getOrDefault(whole.get(0).invoice(), List.of())
+                  .forEach(invoice -> nets.put(invoice, net));
             });
   }
 
   /**
-   * One MPAN's parts of numbered invoices. The first queries' numbers are added to those wanted.
+   * Puts rows that are in order of {@link #key key} in order of whole invoice.
+   *
+   * @param withKey copies a row with the key that stands for its whole invoice
    */
-  private List<Part> parts(
-      List<NettedRow> rows, Set<InvoiceNet> largest, Set<List<Object>> wanted) {
+  <T extends Record> Iterable<T> byWhole(
+      Class<T> type, Iterable<T> rows, Function<T, String> key, BiFunction<T, String, T> withKey) {
+    if (linked.isEmpty()) {
+      return rows;
+    }
+    UnaryOperator<String> least = linked.leastInOrder();
+    return sorter.sort(
+        type,
+        Comparator.comparing(key),
+        Iterators.transform(
+            rows.iterator(), row -> withKey.apply(row, least.apply(key.apply(row)))));
+  }
+
+  /**
+   * One MPAN's parts of numbered invoices. The first queries' invoices are added to those wanted.
+   */
+  private List<Part> parts(List<NettedRow> rows, Set<InvoiceNet> largest, Set<String> wanted) {
     for (NettedRow one : rows) {
       if (Disputes.excess(one.row()).signum() != 0 && queries++ < MOST_QUERIES) {
-        keys(one.row()).forEach(wanted::add);
+        keys(one.row()).limit(1).forEach(wanted::add);
       }
     }
     List<Part> parts = new ArrayList<>();
@@ -116,34 +138,35 @@ final class WholeInvoices {
         .collect(Collectors.groupingBy(NettedRow::invoice))
         .forEach(
             (part, own) -> {
-              List<List<Object>> keys =
-                  own.stream().flatMap(one -> keys(one.row())).distinct().toList();
+              List<String> keys =
+                  own.stream().flatMap(one -> keys(one.row())).distinct().sorted().toList();
               if (keys.isEmpty()) {
                 count(part.net());
                 return;
               }
-              InvoiceNet.join(joined, keys);
-              parts.add(Part.of(keys.get(0), part.net()));
+              parts.add(new Part(keys.get(0), keys.subList(1, keys.size()), part.net()));
               if (largest.contains(part)) {
                 shown.put(part, keys.get(0));
+                wanted.add(keys.get(0));
               }
             });
     return parts;
   }
 
-  private static Stream<List<Object>> keys(Reconciled row) {
-    return InvoiceNet.numbers(row).stream().map(number -> List.of(row.supplier(), number));
+  private static Stream<String> keys(Reconciled row) {
+    return InvoiceNet.numbers(row).stream().map(number -> key(row.supplier(), number));
   }
 
-  private List<Object> root(List<Object> key) {
-    return InvoiceNet.root(joined, key);
+  /** A name for a supplier's invoice that no other has. */
+  static String key(String supplier, String number) {
+    return supplier.length() + " " + supplier + number;
   }
 
-  /** The same for all the rows of one supplier's invoice, and for no others. */
-  List<String> identity(Reconciled row) {
-    List<Object> invoice =
-        keys(row).findFirst().map(this::root).orElseGet(() -> List.of("", row.mpan(), row.month()));
-    return Stream.concat(Stream.of(row.supplier()), invoice.stream().map(String::valueOf)).toList();
+  /** That of a row's first invoice. Rows with no number go by their MPAN and month. */
+  static String key(Reconciled row) {
+    return keys(row)
+        .findFirst()
+        .orElseGet(() -> row.month() + " " + key(row.mpan(), row.supplier()));
   }
 
   private void count(BigDecimal net) {
@@ -178,7 +201,7 @@ final class WholeInvoices {
     return net(shown.get(part), part);
   }
 
-  private BigDecimal net(@Nullable List<Object> key, InvoiceNet part) {
-    return key == null || !anyShared ? part.net() : requireNonNull(nets.get(root(key)));
+  private BigDecimal net(@Nullable String key, InvoiceNet part) {
+    return key == null || !anyShared ? part.net() : requireNonNull(nets.get(key));
   }
 }

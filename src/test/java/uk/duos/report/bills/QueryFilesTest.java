@@ -83,6 +83,21 @@ class QueryFilesTest {
   }
 
   @Test
+  void invoicesThatShareChargesAcrossSitesAreNettedAsOne() throws IOException {
+    write(
+        row("1", "Alpha", "I4", 50),
+        row("2", "Alpha", "I3, I4", -5),
+        row("3", "Alpha", "I2, I3", -6),
+        row("4", "Alpha", "I5", 8),
+        row("5", "Alpha", "I1, I2", -7),
+        row("6", "Alpha", "", 3),
+        row("7", "Beta", "I1", 2));
+    assertThat(Cli.csv(folder.resolve("queries/Alpha.csv")))
+        .extracting(row -> row.get("mpan") + "|" + row.get("credit_requested"))
+        .containsExactly("6|3.00", "1|", "2|", "3|", "5|32.00", "4|8.00");
+  }
+
+  @Test
   void aSettledQueryIsRemovedAndTheUsersOwnFilesAreNot() throws IOException {
     write(row("1", "Alpha", "I1", 50));
     Files.writeString(folder.resolve("queries/mine.csv"), "");
