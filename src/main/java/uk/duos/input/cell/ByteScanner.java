@@ -9,6 +9,8 @@ public final class ByteScanner {
   /** A one in every byte, to be multiplied by a byte's value. */
   public static final long EACH_BYTE = 0x0101010101010101L;
 
+  private static final long LOW_BITS = EACH_BYTE * 0x7F;
+
   private static final VarHandle VIEW =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -17,6 +19,17 @@ public final class ByteScanner {
   /** The eight bytes from a position, the first of them lowest. */
   public static long at(byte[] bytes, int position) {
     return (long) VIEW.get(bytes, position);
+  }
+
+  /** The top bit of each byte that is this one. */
+  public static long equalTo(long word, int wanted) {
+    long differences = word ^ (EACH_BYTE * wanted);
+    return ~(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
+  }
+
+  /** The top bit of each byte that is below an ASCII character, and perhaps of some after those. */
+  public static long mayBeBelow(long word, int character) {
+    return (word - EACH_BYTE * character) & ~word & ~LOW_BITS;
   }
 
   /**

@@ -45,8 +45,8 @@ final class LineCounter {
     int at = 0;
     for (; at + Long.BYTES <= count; at += Long.BYTES) {
       long word = ByteScanner.at(buffer, at);
-      // The top bit of each byte that may be a quote or below it, as the line ends are.
-      long low = (word - ByteScanner.EACH_BYTE * ('"' + 1)) & ~word & (ByteScanner.EACH_BYTE << 7);
+      // The line ends are below a quote.
+      long low = ByteScanner.mayBeBelow(word, '"' + 1);
       for (; low != 0; low &= low - 1) {
         int index = at + (Long.numberOfTrailingZeros(low) >> 3);
         see(buffer[index], base + index);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.function.Predicate;
+import uk.duos.input.cell.ByteScanner;
 
 /**
  * Cuts delimited text into rows and cells in place, with no copy and no object per cell. A quote
@@ -54,6 +55,19 @@ final class Tokeniser {
     int stop = Math.min(limit, position + ends.length - 1);
     int cells = 0;
     int at = position;
+    for (; at + Long.BYTES <= stop; at += Long.BYTES) {
+      long word = ByteScanner.at(bytes, at);
+      if (ByteScanner.mayBeBelow(word, '"' + 1) != 0 && endsPlainText(word)) {
+        break;
+      }
+      long found = ByteScanner.equalTo(word, between);
+      int count = Long.bitCount(found);
+      markFour(ends, cells, at, found);
+      if (count > 4) {
+        markFour(ends, cells + 4, at, withoutFour(found));
+      }
+      cells += count;
+    }
     for (; at < stop; at++) {
       int b = bytes[at] & 0xFF;
       if (b <= '"' && (b == '\n' || b == '\r' || b == '"')) {
@@ -74,6 +88,35 @@ final class Tokeniser {
     beginRow();
     row.size = cells + 1;
     return endRow(at);
+  }
+
+  private static boolean endsPlainText(long word) {
+    return (ByteScanner.equalTo(word, '\n')
+            | ByteScanner.equalTo(word, '\r')
+            | ByteScanner.equalTo(word, '"'))
+        != 0;
+  }
+
+  /**
+   * Writes the places of a word's first four separators. Any that it lacks are written over later.
+   */
+  private static void markFour(int[] ends, int cell, int at, long found) {
+    long left = found;
+    ends[cell] = at + (Long.numberOfTrailingZeros(left) >>> 3);
+    left &= left - 1;
+    ends[cell + 1] = at + (Long.numberOfTrailingZeros(left) >>> 3);
+    left &= left - 1;
+    ends[cell + 2] = at + (Long.numberOfTrailingZeros(left) >>> 3);
+    left &= left - 1;
+    ends[cell + 3] = at + (Long.numberOfTrailingZeros(left) >>> 3);
+  }
+
+  private static long withoutFour(long found) {
+    long left = found;
+    for (int i = 0; i < 4; i++) {
+      left &= left - 1;
+    }
+    return left;
   }
 
   private void beginRow() {

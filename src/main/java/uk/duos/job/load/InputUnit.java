@@ -2,7 +2,6 @@ package uk.duos.job.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.hash.Funnels;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import java.io.IOException;
@@ -65,11 +64,14 @@ public record InputUnit(
 
   /** The SHA-256 of its files, one after another. */
   String sha256() {
+    byte[] buffer = new byte[1 << 17];
     Hasher hasher = Hashing.sha256().newHasher();
     for (Map.Entry<Location, String> file : contents().entrySet()) {
       hasher.putString(file.getValue(), UTF_8);
       try (InputStream in = file.getKey().open(0)) {
-        in.transferTo(Funnels.asOutputStream(hasher));
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+          hasher.putBytes(buffer, 0, count);
+        }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -9,6 +9,8 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,5 +117,37 @@ class SpellingsTest {
     new Tokeniser(new java.io.ByteArrayInputStream(bytes), ',', 1, Long.MAX_VALUE)
         .scan(row -> rows.add(row.line() + " " + String.join("|", row.texts())));
     assertThat(rows).containsExactly("1 a|b,\"c\"", "2 d\r\ne|f", "4 \"g|h", "5 i|j");
+  }
+
+  @ParameterizedTest
+  @ValueSource(chars = {',', ';', '\t', '|'})
+  void cellsOfAnyLengthAreCutWhereverTheyFall(char separator) throws IOException {
+    Random random = new Random(separator);
+    List<List<String>> written = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (int line = 0; line < 2000; line++) {
+      int longest = 1 + random.nextInt(12);
+      List<String> cells = new ArrayList<>(List.of("r" + line));
+      for (int left = random.nextInt(60); left > 0; left--) {
+        cells.add("7.-+ !\u00AC\u00BB\u00FC:}".substring(0, random.nextInt(longest)));
+      }
+      written.add(cells);
+      text.append(String.join("" + separator, cells)).append(line % 3 == 0 ? "\r\n" : "\n");
+    }
+
+    List<List<String>> cut = new ArrayList<>();
+    new Tokeniser(
+            new java.io.ByteArrayInputStream(text.toString().getBytes(UTF_8)),
+            separator,
+            1,
+            Long.MAX_VALUE)
+        .scan(
+            row ->
+                cut.add(
+                    IntStream.range(0, row.size())
+                        .mapToObj(cell -> new String(row.copy(cell), UTF_8))
+                        .toList()));
+
+    assertThat(cut).isEqualTo(written);
   }
 }

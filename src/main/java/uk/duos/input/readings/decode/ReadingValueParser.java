@@ -22,6 +22,12 @@ public final class ReadingValueParser {
   private static final long[] TENS =
       java.util.stream.LongStream.iterate(1, ten -> ten * 10).limit(MOST_DIGITS + 1).toArray();
 
+  private static final int KNOWN_BITS = 13;
+  private static final long SCATTER = 0x9E3779B97F4A7C15L;
+
+  /** Recent cells, each as a word followed by its amount. */
+  private long[] known = {};
+
   private final Numbers.Mark mark;
   private final byte point;
 
@@ -35,23 +41,33 @@ public final class ReadingValueParser {
   }
 
   /**
-   * Reads many cells of one row, and says whether all were numbers or blank. A cell of up to eight
-   * characters is read as one word, with no branch on its length.
+   * Reads many cells of one row, and says whether all were numbers or blank. A cell of up to seven
+   * characters is read as one word, which has mostly been met before.
    */
   public boolean readAll(RawRow row, int[] cells, ReadingUnit unit, long[] into) {
+    if (known.length == 0) {
+      known = new long[2 << KNOWN_BITS];
+    }
+    long[] pairs = known;
     byte[] bytes = row.bytes();
+    int longest = unit.places == ReadingUnit.KWH.places ? Long.BYTES : 0;
     boolean valid = true;
     for (int i = 0; i < cells.length; i++) {
       int end = row.end(cells[i]);
       int length = end - row.start(cells[i]);
       long amount = INVALID;
-      if (length == 1 && bytes[end - 1] == '0') {
-        amount = 0;
-      } else if (length > 0
-          && length <= Long.BYTES
-          && end >= Long.BYTES
-          && unit.places == ReadingUnit.KWH.places) {
-        amount = fromWord(ByteScanner.at(bytes, end - Long.BYTES), length);
+      if (length > 0 && length < longest && end >= Long.BYTES) {
+        // The cell is in the top bytes, and its length in the lowest.
+        long word =
+            (ByteScanner.at(bytes, end - Long.BYTES) & (-1L << (Long.SIZE - Byte.SIZE * length)))
+                | length;
+        int slot =
+            2 * (int) (((word ^ (word >>> Integer.SIZE)) * SCATTER) >>> (Long.SIZE - KNOWN_BITS));
+        if (pairs[slot] != word) {
+          pairs[slot] = word;
+          pairs[slot + 1] = fromWord(word, length);
+        }
+        amount = pairs[slot + 1];
       }
       if (amount == INVALID) {
         amount = read(row, cells[i], unit);
