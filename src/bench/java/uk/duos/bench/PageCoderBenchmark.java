@@ -175,7 +175,7 @@ public final class PageCoderBenchmark {
                 own
                     ? file.series(days, day -> day)
                     : ColumnFileWriter.rowByRow(
-                        days, (day, leaves) -> parquetWrite(day, leaves.get(0)))));
+                        days.size(), (leaves, row) -> parquetWrite(days.get(row), leaves.get(0)))));
       }
       file.finish(Map.of());
     }

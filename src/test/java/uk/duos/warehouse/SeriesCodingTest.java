@@ -75,6 +75,8 @@ class SeriesCodingTest {
     "1, v1, true, snappy",
     "3, v2, true, gzip",
     "5000, v1, false, lz4_raw",
+    "16000, v1, true, zstd",
+    "30000, v2, true, zstd",
     "60000, v2, false, uncompressed",
     "2147483647, v1, true, zstd"
   })

@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 
 /**
  * The half hours of a UK clock day: 48, or 46 and 50 when the clocks change. A <i>period</i> counts
@@ -18,9 +18,6 @@ public final class SettlementDays {
   public static final int SLOTS = 48;
   public static final int MOST_PERIODS = 50;
   public static final int HALF_HOUR_SECONDS = 1800;
-
-  private static final DateTimeFormatter WITH_OFFSET =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mmxxx", Locale.ROOT);
 
   private SettlementDays() {}
 
@@ -61,6 +58,8 @@ public final class SettlementDays {
 
   /** A period's start in clock time with its offset: {@code 2025-06-06T16:30+01:00}. */
   public static String label(LocalDate day, int period) {
-    return WITH_OFFSET.format(start(day, period).atZone(UK));
+    ZonedDateTime time = start(day, period).atZone(UK);
+    ZoneOffset offset = time.getOffset();
+    return time.toLocalDateTime() + (offset.getTotalSeconds() == 0 ? "+00:00" : offset.getId());
   }
 }

@@ -1,6 +1,7 @@
 package uk.duos.core.charge;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -15,11 +16,20 @@ import uk.duos.core.site.Site;
 
 /** The readings of a group's members on one day, added up half hour by half hour. */
 public final class DayLoad {
+  private static final Series NOTHING = new Series(new int[SettlementDays.MOST_PERIODS], 0);
+
   private final boolean estimating;
   private final int reactiveRatio;
   private final long[] active = new long[SettlementDays.MOST_PERIODS];
   private final long[] reactiveImport = new long[SettlementDays.MOST_PERIODS];
   private final long[] reactiveExport = new long[SettlementDays.MOST_PERIODS];
+
+  // Most groups have one member. Its series are read as they are until there is more to add.
+  private Series loneActive = NOTHING;
+  private Series loneImport = NOTHING;
+  private Series loneExport = NOTHING;
+  private boolean empty = true;
+  private boolean summed;
 
   // How many members lack active readings, have estimates, and lack reactive readings.
   private int incomplete;
@@ -54,9 +64,16 @@ public final class DayLoad {
   }
 
   void clear() {
-    Arrays.fill(active, 0);
-    Arrays.fill(reactiveImport, 0);
-    Arrays.fill(reactiveExport, 0);
+    if (summed) {
+      Arrays.fill(active, 0);
+      Arrays.fill(reactiveImport, 0);
+      Arrays.fill(reactiveExport, 0);
+    }
+    loneActive = NOTHING;
+    loneImport = NOTHING;
+    loneExport = NOTHING;
+    empty = true;
+    summed = false;
     incomplete = 0;
     estimated = 0;
     withoutReactive = 0;
@@ -69,15 +86,29 @@ public final class DayLoad {
     if (day == null) {
       return;
     }
-    count(cover.active(), active, sign);
-    count(day.ri(), reactiveImport, sign);
-    count(day.re(), reactiveExport, sign);
-    if (cover.reactiveMissing() != 0) {
-      withoutReactive += sign;
-      if (estimating) {
+    boolean lacksReactive = cover.reactiveMissing() != 0;
+    withoutReactive += lacksReactive ? sign : 0;
+    if (empty && sign > 0 && !(lacksReactive && estimating)) {
+      loneActive = requireNonNullElse(cover.active(), NOTHING);
+      loneImport = requireNonNullElse(day.ri(), NOTHING);
+      loneExport = requireNonNullElse(day.re(), NOTHING);
+    } else {
+      if (!summed) {
+        sum(loneActive, loneImport, loneExport, 1);
+      }
+      sum(cover.active(), day.ri(), day.re(), sign);
+      if (lacksReactive && estimating) {
         estimate(requireNonNull(cover.active()), cover.reactiveMissing(), sign);
       }
     }
+    empty = false;
+  }
+
+  private void sum(@Nullable Series energy, @Nullable Series ri, @Nullable Series re, int sign) {
+    summed = true;
+    count(energy, active, sign);
+    count(ri, reactiveImport, sign);
+    count(re, reactiveExport, sign);
   }
 
   private static void count(@Nullable Series series, long[] sums, int sign) {
@@ -96,12 +127,14 @@ public final class DayLoad {
   }
 
   public long active(int period) {
-    return active[period];
+    return summed ? active[period] : Math.max(loneActive.value(period), 0);
   }
 
   /** The larger of the two reactive channels. */
   public long reactive(int period) {
-    return Math.max(reactiveImport[period], reactiveExport[period]);
+    return summed
+        ? Math.max(reactiveImport[period], reactiveExport[period])
+        : Math.max(Math.max(loneImport.value(period), loneExport.value(period)), 0);
   }
 
   Quality quality() {

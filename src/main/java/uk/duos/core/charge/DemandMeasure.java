@@ -19,6 +19,9 @@ final class DemandMeasure {
   /** Above this, the sum of two squares may not fit in a long. */
   private static final long LARGEST_NARROW = Integer.MAX_VALUE;
 
+  /** Stands for the square once a half hour has been too large, so that every day is searched. */
+  private static final long WIDE = -1;
+
   private @Nullable PeakDemand peak;
   private long peakSquared;
   private long chargeableHundredths;
@@ -34,20 +37,37 @@ final class DemandMeasure {
     quality = quality.worse(load.quality());
     reactiveMeasured &= load.reactiveMeasured();
     int periods = SettlementDays.periods(date);
+    long chargeable = 0;
+    // Masks stand in for branches, and nothing is called: this loop sees every reading.
+    long notable = 0;
     for (int p = 0; p < periods; p++) {
       long a = load.active(p);
-      if (a > 0) {
-        long r = (noReactive >>> p & 1) != 0 ? 0 : load.reactive(p);
-        chargeableHundredths += Math.max(100 * r - FREE_HUNDREDTHS * a, 0);
-        if ((a | r) > LARGEST_NARROW) {
-          peak = PeakDemand.larger(peak, new PeakDemand(date, p, a, r));
-          peakSquared = Long.MAX_VALUE;
-        } else if (a * a + r * r > peakSquared) {
-          peak = new PeakDemand(date, p, a, r);
-          peakSquared = a * a + r * r;
-        } else if (peakSquared == Long.MAX_VALUE) {
-          peak = PeakDemand.larger(peak, new PeakDemand(date, p, a, r));
-        }
+      long r = reactive(load, p, noReactive) & (-a >> 63);
+      long excess = 100 * r - FREE_HUNDREDTHS * a;
+      chargeable += excess & ~(excess >> 63);
+      notable |= (peakSquared - (a * a + r * r)) | (LARGEST_NARROW - (a | r));
+    }
+    chargeableHundredths += chargeable;
+    if (notable < 0) {
+      findPeak(date, load, noReactive);
+    }
+  }
+
+  private static long reactive(DayLoad load, int period, long noReactive) {
+    return noReactive != 0 && (noReactive >>> period & 1) != 0 ? 0 : load.reactive(period);
+  }
+
+  private void findPeak(LocalDate date, DayLoad load, long noReactive) {
+    int periods = SettlementDays.periods(date);
+    for (int p = 0; p < periods; p++) {
+      long a = load.active(p);
+      long r = reactive(load, p, noReactive);
+      if (a > 0 && ((a | r) > LARGEST_NARROW || peakSquared == WIDE)) {
+        peak = PeakDemand.larger(peak, new PeakDemand(date, p, a, r));
+        peakSquared = WIDE;
+      } else if (a > 0 && a * a + r * r > peakSquared) {
+        peak = new PeakDemand(date, p, a, r);
+        peakSquared = a * a + r * r;
       }
     }
   }

@@ -39,9 +39,11 @@ public record ChargeLine(
     implements Serializable {
 
   public static final Comparator<ChargeLine> ORDER =
-      Comparator.comparing(ChargeLine::mpan)
-          .thenComparing(ChargeLine::from)
-          .thenComparing(ChargeLine::element);
+      (a, b) -> {
+        int order = a.mpan.compareTo(b.mpan);
+        order = order != 0 ? order : a.from.compareTo(b.from);
+        return order != 0 ? order : a.element.compareTo(b.element);
+      };
 
   public ChargeLine {
     quantity =

@@ -34,7 +34,10 @@ public record Usage(
     implements Serializable {
 
   public static final Comparator<Usage> ORDER =
-      Comparator.comparing(Usage::mpan).thenComparing(Usage::month);
+      (a, b) -> {
+        int order = a.mpan.compareTo(b.mpan);
+        return order != 0 ? order : a.month.compareTo(b.month);
+      };
 
   public Usage {
     kwh = Decimals.atLeast(3, kwh);

@@ -29,16 +29,25 @@ public final class Deliveries implements Readings {
 
   /** One meter-day's deliveries, which are put in order and merged when first asked for. */
   private static final class Day {
-    private final List<Received> received = new ArrayList<>(1);
+    /** Most days have one delivery, and need no list that can grow. */
+    private List<Received> received = List.of();
+
     private @Nullable MeterDay merged;
 
     void add(Received delivery) {
-      received.add(delivery);
-      merged = received.size() == 1 ? delivery.delivery().day() : null;
+      merged = received.isEmpty() ? delivery.delivery().day() : null;
+      if (received.isEmpty()) {
+        received = List.of(delivery);
+      } else {
+        received = received.size() == 1 ? new ArrayList<>(received) : received;
+        received.add(delivery);
+      }
     }
 
     List<Received> history() {
-      received.sort(ORDER);
+      if (received.size() > 1) {
+        received.sort(ORDER);
+      }
       return Collections.unmodifiableList(received);
     }
 

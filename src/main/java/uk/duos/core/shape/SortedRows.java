@@ -21,25 +21,36 @@ public final class SortedRows {
    * for its second row only when its first is given, and is let go after its last.
    */
   public static <T> Iterator<T> merge(List<Iterator<T>> sources, Comparator<? super T> order) {
-    PriorityQueue<Head<T>> heads =
-        new PriorityQueue<>(
-            Comparator.<Head<T>, T>comparing(Head::row, order).thenComparingInt(Head::source));
+    Comparator<Head<T>> earlier =
+        (a, b) -> {
+          int rows = order.compare(a.row(), b.row());
+          return rows != 0 ? rows : Integer.compare(a.source(), b.source());
+        };
+    PriorityQueue<Head<T>> heads = new PriorityQueue<>(earlier);
     for (int i = 0; i < sources.size(); i++) {
       if (sources.get(i).hasNext()) {
         heads.add(new Head<>(sources.get(i).next(), i, sources.get(i)));
       }
     }
     return new Iterator<>() {
+      /** Rows come in long runs from one source, which stays out of the queue meanwhile. */
+      private @Nullable Head<T> first = heads.poll();
+
       @Override
       public boolean hasNext() {
-        return !heads.isEmpty();
+        return first != null;
       }
 
       @Override
       public T next() {
-        Head<T> head = heads.remove();
-        if (head.rest().hasNext()) {
-          heads.add(new Head<>(head.rest().next(), head.source(), head.rest()));
+        Head<T> head = Optional.ofNullable(first).orElseThrow();
+        first =
+            head.rest().hasNext()
+                ? new Head<>(head.rest().next(), head.source(), head.rest())
+                : heads.poll();
+        if (first != null && !heads.isEmpty() && earlier.compare(first, heads.element()) > 0) {
+          heads.add(first);
+          first = heads.remove();
         }
         return head.row();
       }

@@ -47,8 +47,11 @@ public record PassSlice(
   /** About what one meter's day takes as text. */
   private static final long BYTES_A_DAY = 600;
 
-  /** A task sorts its results in memory, and this many clusters for a year keeps that small. */
-  private static final int MOST_CLUSTERS = 1500;
+  /**
+   * With fewer in a task, more tasks open each file of readings. With more, a report has more files
+   * of results to merge at once.
+   */
+  private static final int MOST_CLUSTERS = 4000;
 
   /** Fewer clusters than this are not worth a task of their own. */
   private static final int FEWEST_CLUSTERS = 50;

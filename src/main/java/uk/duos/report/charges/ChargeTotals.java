@@ -22,7 +22,7 @@ public final class ChargeTotals implements Sums<ChargeTotals> {
 
   /** Of the lines that end last, the first names a site's supplier and tariff. */
   private static final Comparator<ChargeLine> LATEST_FIRST =
-      Comparator.comparing(ChargeLine::to).reversed().thenComparing(ChargeLine.ORDER);
+      (a, b) -> a.to().equals(b.to()) ? ChargeLine.ORDER.compare(a, b) : b.to().compareTo(a.to());
 
   final NavigableMap<YearMonth, ElementAmounts> byMonth = new TreeMap<>();
   final Map<String, ElementAmounts> bySupplier = new TreeMap<>();

@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,6 +40,10 @@ public final class CsvFile {
 
   /** Dates and labels are few, slow to spell, and in every row. */
   private final Map<Object, String> spellings = new HashMap<>();
+
+  // The last value in each column, and its cell. Most are the same from row to row.
+  private @Nullable Object[] above = {};
+  private String[] spelt = {};
 
   private CsvFile(Writer out) {
     this.out = out;
@@ -129,11 +134,21 @@ public final class CsvFile {
   }
 
   private void line(List<?> cells) throws IOException {
+    if (cells.size() > above.length) {
+      above = new Object[cells.size()];
+      spelt = new String[cells.size()];
+      Arrays.fill(spelt, "");
+    }
     for (int i = 0; i < cells.size(); i++) {
       if (i > 0) {
         buffer.append(',');
       }
-      buffer.append(cell(cells.get(i)));
+      Object value = cells.get(i);
+      if (!Objects.equals(value, above[i])) {
+        above[i] = value;
+        spelt[i] = cell(value);
+      }
+      buffer.append(spelt[i]);
     }
     buffer.append('\n');
     if (buffer.length() >= CHUNK) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -38,11 +39,27 @@ public final class ColumnFileReader implements Closeable {
   /** The most rows in a batch. */
   public static final int BATCH_ROWS = 2048;
 
+  /** Some top-level columns, and the leaves of those that the file has. */
+  private record Chosen(
+      List<String> names, MessageType schema, Map<String, List<ColumnDescriptor>> leaves) {
+    static Chosen from(MessageType whole, List<String> names) {
+      MessageType schema =
+          new MessageType(
+              whole.getName(),
+              whole.getFields().stream().filter(field -> names.contains(field.getName())).toList());
+      return new Chosen(
+          names,
+          schema,
+          schema.getColumns().stream().collect(Collectors.groupingBy(leaf -> leaf.getPath()[0])));
+    }
+  }
+
   private final ZstdCodecs codecs = new ZstdCodecs();
   private final InputFile input;
   private final ParquetFileReader file;
   private final MessageType schema;
   private @Nullable SeekableInputStream stream;
+  private @Nullable Chosen chosen;
 
   public ColumnFileReader(Location location) throws IOException {
     Optional<Path> local = location.localPath();
@@ -87,14 +104,14 @@ public final class ColumnFileReader implements Closeable {
   }
 
   private Group read(int group, List<String> names, int batchRows) throws IOException {
-    MessageType wanted =
-        new MessageType(
-            schema.getName(),
-            schema.getFields().stream().filter(field -> names.contains(field.getName())).toList());
+    if (chosen == null || !chosen.names().equals(names)) {
+      chosen = Chosen.from(schema, names);
+      file.setRequestedSchema(chosen.schema());
+    }
+    Map<String, List<ColumnDescriptor>> wanted = chosen.leaves();
     if (rows(group) > batchRows) {
       return new Group(wanted, streamed(file.getRowGroups().get(group)), rows(group), batchRows);
     }
-    file.setRequestedSchema(wanted);
     PageReadStore pages = file.readRowGroup(group);
     return new Group(wanted, pages::getPageReader, rows(group), batchRows);
   }
@@ -133,7 +150,7 @@ public final class ColumnFileReader implements Closeable {
 
   /** One row group's pages, at one batch of its rows. */
   public static final class Group {
-    private final MessageType schema;
+    private final Map<String, List<ColumnDescriptor>> leaves;
     private final Function<ColumnDescriptor, PageReader> pages;
     private final Map<ColumnDescriptor, ScalarReader> scalars = new HashMap<>();
     private final int batchRows;
@@ -141,11 +158,11 @@ public final class ColumnFileReader implements Closeable {
     private long rowsLeft;
 
     private Group(
-        MessageType schema,
+        Map<String, List<ColumnDescriptor>> leaves,
         Function<ColumnDescriptor, PageReader> pages,
         long rows,
         int batchRows) {
-      this.schema = schema;
+      this.leaves = leaves;
       this.pages = pages;
       this.batchRows = batchRows;
       rowsLeft = rows;
@@ -176,9 +193,7 @@ public final class ColumnFileReader implements Closeable {
      * The leaves of a top-level column: one, or two for a map. None if the file lacks the column.
      */
     public List<ColumnDescriptor> leaves(String name) {
-      return schema.getColumns().stream()
-          .filter(column -> column.getPath()[0].equals(name))
-          .toList();
+      return leaves.getOrDefault(name, List.of());
     }
 
     public ColumnReader reader(ColumnDescriptor leaf) {

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
@@ -61,13 +61,13 @@ public final class ColumnFileWriter implements Closeable {
   }
 
   /** A column that Parquet's own coder writes, a row at a time, to each of its leaves. */
-  public static <T> Column rowByRow(List<T> rows, BiConsumer<T, List<ColumnWriter>> writer) {
+  public static Column rowByRow(int rows, ObjIntConsumer<List<ColumnWriter>> writer) {
     return (alone, pages) -> {
       try (ColumnWriteStore store = PROPERTIES.newColumnWriteStore(alone, pages)) {
         List<ColumnWriter> leaves =
             alone.getColumns().stream().map(store::getColumnWriter).toList();
-        for (T row : rows) {
-          writer.accept(row, leaves);
+        for (int row = 0; row < rows; row++) {
+          writer.accept(leaves, row);
           store.endRecord();
         }
         store.flush();

@@ -91,13 +91,18 @@ public final class FieldCodec {
 
   /** The column of a row group, given each row's value. */
   public <T> ColumnFileWriter.Column column(List<T> rows, Function<T, @Nullable Object> value) {
+    @Nullable Object[] values = new Object[rows.size()];
+    Arrays.setAll(values, row -> value.apply(rows.get(row)));
+    return column(values);
+  }
+
+  /** The column of a row group that has these values. */
+  public ColumnFileWriter.Column column(@Nullable Object[] values) {
     if (isNested()) {
       return ColumnFileWriter.rowByRow(
-          rows, (row, leaves) -> writeNested(value.apply(row), leaves));
+          values.length, (leaves, row) -> writeNested(values[row], leaves));
     }
     return (alone, pages) -> {
-      @Nullable Object[] values = new Object[rows.size()];
-      Arrays.setAll(values, row -> value.apply(rows.get(row)));
       ColumnDescriptor leaf = alone.getColumns().get(0);
       ScalarWriter.write(values, this::toStored, leaf, pages.getPageWriter(leaf));
     };

@@ -6,8 +6,10 @@ import com.google.common.hash.Hashing;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Labels;
@@ -17,8 +19,13 @@ import uk.duos.core.Labels;
  * change. A null adds nothing, so a column that is added later leaves it the same.
  */
 public final class RowChecksum {
+  private static final int MOST_TEXTS = 4096;
+
   private final @Nullable Object[] lastValues;
   private final long[] lastHashes;
+
+  /** Labels, units and tariffs are few, but change from row to row. */
+  private final Map<Object, Long> ofTexts = new HashMap<>();
 
   public RowChecksum(int columns) {
     lastValues = new Object[columns];
@@ -31,7 +38,7 @@ public final class RowChecksum {
       Object value = row.apply(column);
       if (value != null) {
         // Values run on from row to row.
-        if (!value.equals(lastValues[column])) {
+        if (!Objects.equals(value, lastValues[column])) {
           lastValues[column] = value;
           lastHashes[column] = mix(mix(column + 1L) + hash(value));
         }
@@ -41,7 +48,7 @@ public final class RowChecksum {
     return mix(sum);
   }
 
-  private static long hash(Object value) {
+  private long hash(Object value) {
     if (value instanceof BigDecimal number) {
       BigDecimal plain = number.stripTrailingZeros();
       return mix(plain.unscaledValue().longValue()) + plain.scale();
@@ -62,7 +69,11 @@ public final class RowChecksum {
           .mapToLong(entry -> mix(mix(text(entry.getKey())) + text(entry.getValue())))
           .sum();
     }
-    return text(value instanceof Enum<?> label ? Labels.of(label) : value);
+    if (ofTexts.size() == MOST_TEXTS) {
+      ofTexts.clear();
+    }
+    return ofTexts.computeIfAbsent(
+        value, key -> text(key instanceof Enum<?> label ? Labels.of(label) : key));
   }
 
   private static long text(Object value) {

@@ -18,6 +18,10 @@ final class RunLengthCoder {
   static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   static final int GROUP = 8;
+
+  /** Four numbers of up to this many bits lie within eight bytes, wherever they start. */
+  static final int WIDEST_OF_FOUR = 14;
+
   private static final int MOST_PACKED = 63 * GROUP;
   private static final int SHORTEST_REPEAT = 16;
 
@@ -67,9 +71,19 @@ final class RunLengthCoder {
       int at = size;
       long word = 0;
       int bits = 0;
-      for (int i = start; i < end; i++) {
-        word |= (long) values[i] << bits;
-        bits += width;
+      for (int i = start; i < end; ) {
+        if (width <= WIDEST_OF_FOUR && i < end - 3) {
+          long four =
+              (((((long) values[i + 3] << width) | values[i + 2]) << width | values[i + 1])
+                      << width)
+                  | values[i];
+          word |= four << bits;
+          bits += 4 * width;
+          i += 4;
+        } else {
+          word |= (long) values[i++] << bits;
+          bits += width;
+        }
         LONGS.set(bytes, at, word);
         at += bits >>> 3;
         word >>>= bits & ~7;

@@ -5,6 +5,9 @@ import org.apache.parquet.io.ParquetDecodingException;
 
 /** Reads what {@link RunLengthCoder} writes, a stretch at a time, and skips without decoding. */
 final class RunReader {
+  /** The two bytes of a run that has one 0. */
+  private static final int ONE_ZERO = 0x0002;
+
   private final byte[] in;
   private final int width;
   private final long mask;
@@ -75,6 +78,26 @@ final class RunReader {
     return packed ? 1 : left;
   }
 
+  /**
+   * Passes the repetition levels of a row that is spelt as {@link SeriesWriter} spells it, a run of
+   * one 0 and any run of 1s, and gives their number. It is 0, and nothing is passed, for any other
+   * spelling and for the last row of some levels.
+   */
+  int skipRow(int levels) {
+    reachRun();
+    if (packed || left != 1 || repeated != 0 || width != 1) {
+      return 0;
+    }
+    int next = (int) (long) RunLengthCoder.LONGS.get(in, at);
+    boolean alone = (next & 0xFFFF) == ONE_ZERO;
+    int length = alone ? 1 : 1 + (next >>> 1 & 0x3F);
+    if (length >= levels || !(alone || (next & ~0x7E) == (ONE_ZERO << 16 | 1 << 8))) {
+      return 0;
+    }
+    at += alone ? 2 : 4;
+    return length;
+  }
+
   void skip(int count) {
     for (int wanted = count; wanted > 0; ) {
       reachRun();
@@ -102,7 +125,21 @@ final class RunReader {
 
   private void unpack(int[] dictionary, int[] out, int from, int to) {
     long position = bit;
-    for (int i = from; i < to; i++, position += width) {
+    int i = from;
+    if (width <= RunLengthCoder.WIDEST_OF_FOUR) {
+      byte[] bytes = in;
+      int bits = width;
+      int low = (int) mask;
+      for (; i < to - 3; i += 4, position += 4L * bits) {
+        long word =
+            (long) RunLengthCoder.LONGS.get(bytes, (int) (position >>> 3)) >>> (position & 7);
+        out[i] = dictionary[(int) word & low];
+        out[i + 1] = dictionary[(int) (word >>>= bits) & low];
+        out[i + 2] = dictionary[(int) (word >>>= bits) & low];
+        out[i + 3] = dictionary[(int) (word >>> bits) & low];
+      }
+    }
+    for (; i < to; i++, position += width) {
       out[i] = dictionary[numberAt(position)];
     }
     bit = position;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -48,7 +49,7 @@ final class ScalarWriter {
       Object value = values[row];
       if (value != null) {
         // Values run on from row to row.
-        if (!value.equals(last)) {
+        if (!Objects.equals(value, last)) {
           Integer before = known.putIfAbsent(value, stored.size());
           id = before == null ? stored.size() : before;
           last = value;

@@ -70,14 +70,23 @@ public final class SeriesReader {
     return rows;
   }
 
-  private int[] restOfRowInPage(PageCursor at, boolean wanted) {
+  private static int skipRow(PageCursor at) {
+    int length = at.repetitions.skipRow(at.levels);
+    if (length > 0) {
+      return length;
+    }
     at.repetitions.skip(1);
-    int length = 1;
+    length = 1;
     while (length < at.levels && at.repetitions.peek() != 0) {
       int more = Math.min(at.repetitions.alike(), at.levels - length);
       at.repetitions.skip(more);
       length += more;
     }
+    return length;
+  }
+
+  private int[] restOfRowInPage(PageCursor at, boolean wanted) {
+    int length = skipRow(at);
     at.levels -= length;
     int level = at.definitions.peek();
     if (wanted

@@ -131,8 +131,11 @@ public final class SeriesWriter {
   private static final class Numbering {
     private int[] values = new int[1 << 12];
 
-    /** An open hash table of ids plus one, which is never more than a quarter full. */
-    private int[] slots = new int[4 * values.length];
+    /**
+     * An open hash table, which is never more than a quarter full. A slot has a value in its upper
+     * half, and its id plus one in the lower.
+     */
+    private long[] slots = new long[4 * values.length];
 
     private int size;
 
@@ -140,22 +143,28 @@ public final class SeriesWriter {
     void number(int[] given, int count, int[] ids) {
       Arrays.fill(slots, 0);
       size = 0;
-      for (int i = 0; i < count; i++) {
-        ids[i] = idOf(given[i]);
+      for (int i = numberKnown(given, 0, count, ids);
+          i < count;
+          i = numberKnown(given, i, count, ids)) {
+        if (size == values.length) {
+          grow();
+        }
+        values[size] = given[i];
+        enter(size++);
       }
     }
 
-    private int idOf(int value) {
-      int slot = slotOf(value);
-      if (slots[slot] == 0) {
-        if (size == values.length) {
-          grow();
-          slot = slotOf(value);
+    /** Numbers values until one is new, and gives its place. */
+    private int numberKnown(int[] given, int from, int to, int[] ids) {
+      long[] table = slots;
+      for (int i = from; i < to; i++) {
+        long entry = table[slotOf(table, given[i])];
+        if (entry == 0) {
+          return i;
         }
-        values[size++] = value;
-        slots[slot] = size;
+        ids[i] = (int) entry - 1;
       }
-      return slots[slot] - 1;
+      return to;
     }
 
     /**
@@ -163,32 +172,34 @@ public final class SeriesWriter {
      * added.
      */
     void sort(int[] ids, int count) {
-      int[] sorted = Arrays.copyOf(values, size);
-      Arrays.sort(sorted);
+      Arrays.sort(values, 0, size);
       int[] renumbered = new int[size];
       for (int id = 0; id < size; id++) {
-        renumbered[idOf(sorted[id])] = id;
+        renumbered[(int) slots[slotOf(slots, values[id])] - 1] = id;
       }
       for (int i = 0; i < count; i++) {
         ids[i] = renumbered[ids[i]];
       }
-      System.arraycopy(sorted, 0, values, 0, size);
     }
 
-    private int slotOf(int value) {
-      int mask = slots.length - 1;
-      int slot = (value * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(mask);
-      while (slots[slot] != 0 && values[slots[slot] - 1] != value) {
+    private static int slotOf(long[] table, int value) {
+      int mask = table.length - 1;
+      int slot = (int) ((value * 0x9E3779B97F4A7C15L) >>> 40) & mask;
+      while ((int) (table[slot] >>> 32) != value && table[slot] != 0) {
         slot = (slot + 1) & mask;
       }
       return slot;
     }
 
+    private void enter(int id) {
+      slots[slotOf(slots, values[id])] = (long) values[id] << 32 | (id + 1);
+    }
+
     private void grow() {
       values = Arrays.copyOf(values, 2 * size);
-      slots = new int[4 * values.length];
+      slots = new long[4 * values.length];
       for (int id = 0; id < size; id++) {
-        slots[slotOf(values[id])] = id + 1;
+        enter(id);
       }
     }
   }

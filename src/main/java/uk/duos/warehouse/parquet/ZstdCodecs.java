@@ -1,6 +1,7 @@
 package uk.duos.warehouse.parquet;
 
 import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdDecompressCtx;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.hadoop.conf.Configuration;
@@ -21,6 +22,9 @@ final class ZstdCodecs
   private static final int LEVEL = 1;
 
   private @Nullable CodecFactory others;
+
+  /** Kept from page to page, since most pages are small. */
+  private @Nullable ZstdDecompressCtx context;
 
   @Override
   public BytesInputCompressor getCompressor(CompressionCodecName name) {
@@ -45,14 +49,21 @@ final class ZstdCodecs
 
   @Override
   public BytesInput decompress(BytesInput bytes, int size) throws IOException {
-    return BytesInput.from(Zstd.decompress(array(bytes), size));
+    return BytesInput.from(decompress(array(bytes), size));
   }
 
   @Override
   public void decompress(ByteBuffer input, int compressedSize, ByteBuffer output, int size) {
     byte[] compressed = new byte[compressedSize];
     input.get(compressed);
-    output.put(Zstd.decompress(compressed, size));
+    output.put(decompress(compressed, size));
+  }
+
+  private byte[] decompress(byte[] compressed, int size) {
+    if (context == null) {
+      context = new ZstdDecompressCtx();
+    }
+    return context.decompress(compressed, size);
   }
 
   static byte[] array(BytesInput bytes) throws IOException {
@@ -68,6 +79,10 @@ final class ZstdCodecs
 
   @Override
   public void release() {
+    if (context != null) {
+      context.close();
+      context = null;
+    }
     if (others != null) {
       others.release();
     }

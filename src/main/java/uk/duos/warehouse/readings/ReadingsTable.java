@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -55,6 +56,8 @@ public final class ReadingsTable implements TableLayout {
   private static final List<String> VALUES = Channel.ALL.stream().map(Labels::of).toList();
   private static final List<Field> FLAGS =
       VALUES.stream().map(channel -> number(channel + "_estimated")).toList();
+
+  private static final List<String> NAMES = LAYOUT.schema().fieldNames();
 
   private ReadingsTable() {}
 
@@ -142,7 +145,7 @@ public final class ReadingsTable implements TableLayout {
         BiPredicate<String, LocalDate> wanted,
         Consumer<StoredRow<Delivery>> rows)
         throws IOException {
-      ColumnFileReader.Group group = file.batches(index, LAYOUT.schema().fieldNames());
+      ColumnFileReader.Group group = file.batches(index, NAMES);
       for (int c = 0; c < channels.size(); c++) {
         channels.get(c).open(group, VALUES.get(c));
       }
@@ -190,7 +193,12 @@ public final class ReadingsTable implements TableLayout {
       @Nullable Series[] days = new Series[chosen.length];
       for (int row = 0; row < days.length; row++) {
         if (values[row] != null) {
-          days[row] = new Series(values[row], (Long) requireNonNull(flags[row]));
+          boolean same =
+              row > 0
+                  && values[row] == values[row - 1]
+                  && Objects.equals(flags[row], flags[row - 1]);
+          days[row] =
+              same ? days[row - 1] : new Series(values[row], (Long) requireNonNull(flags[row]));
         }
       }
       return days;

@@ -1,6 +1,5 @@
 package uk.duos.warehouse.readings;
 
-import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
@@ -9,15 +8,17 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import uk.duos.core.calendar.ChargingYear;
 import uk.duos.core.meter.Delivery;
+import uk.duos.core.meter.MeterDay;
 import uk.duos.io.Location;
 import uk.duos.warehouse.parquet.ColumnFileWriter;
 import uk.duos.warehouse.table.DataFile;
@@ -40,8 +41,13 @@ public final class ReadingsWriter implements DeliveryWriter {
   public static final int MOST_BUFFERED = 150_000;
 
   private static final Comparator<StoredRow<Delivery>> ORDER =
-      Comparator.comparing((StoredRow<Delivery> stored) -> stored.row().day().meter())
-          .thenComparing(stored -> stored.row().day().date());
+      (a, b) -> {
+        MeterDay one = a.row().day();
+        MeterDay other = b.row().day();
+        return one.meter().equals(other.meter())
+            ? one.date().compareTo(other.date())
+            : one.meter().compareTo(other.meter());
+      };
 
   private final Location folder;
   private final String command;
@@ -89,8 +95,9 @@ public final class ReadingsWriter implements DeliveryWriter {
 
   private DataFile write(Collection<List<StoredRow<Delivery>>> year) throws IOException {
     String name = DataFile.newName(command);
-    Map<String, String> least = new HashMap<>();
-    Map<String, String> greatest = new HashMap<>();
+    Set<String> commands = new HashSet<>();
+    Set<String> meters = new HashSet<>();
+    Set<LocalDate> days = new HashSet<>();
     try (ColumnFileWriter file =
         new ColumnFileWriter(folder.resolve(name), ReadingsTable.parquetSchema())) {
       for (List<StoredRow<Delivery>> month : year) {
@@ -99,34 +106,31 @@ public final class ReadingsWriter implements DeliveryWriter {
             Ints.constrainToRange(month.size() / FEWEST_GROUPS + 1, FEWEST_GROUP_ROWS, GROUP_ROWS);
         for (List<StoredRow<Delivery>> group : Lists.partition(month, groupRows)) {
           ReadingsTable.write(file, group);
-          bounds(group, -1)
-              .forEach((column, value) -> least.merge(column, value, Comparators::min));
-          bounds(group, 1)
-              .forEach((column, value) -> greatest.merge(column, value, Comparators::max));
         }
+        for (StoredRow<Delivery> row : month) {
+          commands.add(row.command());
+          days.add(row.row().day().date());
+        }
+        meters.add(month.get(0).row().day().meter());
+        meters.add(month.get(month.size() - 1).row().day().meter());
       }
       return new DataFile(
-          name, file.finish(Map.of()), year.stream().mapToLong(List::size).sum(), least, greatest);
+          name,
+          file.finish(Map.of()),
+          year.stream().mapToLong(List::size).sum(),
+          bounds(Collections.min(commands), Collections.min(meters), Collections.min(days)),
+          bounds(Collections.max(commands), Collections.max(meters), Collections.max(days)));
     }
   }
 
-  /** The least (-1) or greatest (1) value of each column by which files are skipped. */
-  private static Map<String, String> bounds(List<StoredRow<Delivery>> rows, int sign) {
+  /** A value of each column by which files are skipped. */
+  private static Map<String, String> bounds(String command, String meter, LocalDate day) {
     return Map.of(
         TableLayout.COMMAND,
-        bound(rows, StoredRow::command, sign),
+        command,
         ReadingsTable.METER.name(),
-        bound(rows, row -> row.row().day().meter(), sign),
+        meter,
         ReadingsTable.DATE.name(),
-        bound(rows, row -> row.row().day().date(), sign));
-  }
-
-  private static <V extends Comparable<? super V>> String bound(
-      List<StoredRow<Delivery>> rows, Function<StoredRow<Delivery>, V> value, int sign) {
-    return rows.stream()
-        .map(value)
-        .max((one, other) -> sign * one.compareTo(other))
-        .orElseThrow()
-        .toString();
+        day.toString());
   }
 }

@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -98,7 +99,7 @@ public final class RecordFiles {
             i >= first
                 ? shape.value(stored.row(), i - first)
                 : i == 0 ? stored.command() : stored.key();
-    long size =
+    Written written =
         write(
             warehouse.resolve(table.name()).resolve(name),
             fields,
@@ -106,34 +107,30 @@ public final class RecordFiles {
             cells,
             Map.of(),
             groupRows);
-    RowChecksum checksum = new RowChecksum(fields.size());
     NavigableSet<String> commands =
         rows.stream().map(StoredRow::command).collect(Collectors.toCollection(TreeSet::new));
     return new DataFile(
         name,
-        size,
+        written.bytes(),
         rows.size(),
         Map.of(TableLayout.COMMAND, commands.first()),
         Map.of(TableLayout.COMMAND, commands.last()),
-        rows.stream().mapToLong(row -> checksum.of(i -> cells.at(row, i))).sum());
+        written.checksum());
   }
 
   /** Counts a file's rows, by the command that wrote them. */
   public static Map<String, RowTally> tally(Location warehouse, RecordTable<?> table, DataFile file)
       throws IOException {
     List<Field> fields = table.fields();
-    RowChecksum checksum = new RowChecksum(fields.size());
     Map<String, RowTally> found = new HashMap<>();
     try (ColumnFileReader reader =
         new ColumnFileReader(warehouse.resolve(table.name()).resolve(file.name()))) {
       for (int group = 0; group < reader.groups(); group++) {
         List<@Nullable Object[]> columns = columns(reader, group, fields);
-        for (int i = 0; i < columns.get(0).length; i++) {
-          int row = i;
+        long[] checksums = checksums(columns);
+        for (int row = 0; row < checksums.length; row++) {
           found.merge(
-              String.valueOf(columns.get(0)[row]),
-              new RowTally(1, checksum.of(column -> columns.get(column)[row])),
-              RowTally::plus);
+              String.valueOf(columns.get(0)[row]), new RowTally(1, checksums[row]), RowTally::plus);
         }
       }
     }
@@ -150,6 +147,26 @@ public final class RecordFiles {
     return fields.stream().map(field -> new FieldCodec(field).read(pages)).toList();
   }
 
+  private static long[] checksums(List<@Nullable Object[]> columns) {
+    RowChecksum checksum = new RowChecksum(columns.size());
+    long[] ofRows = new long[columns.get(0).length];
+    @Nullable Object[][] cells = columns.toArray(new Object[0][]);
+    Arrays.setAll(ofRows, row -> checksum.of(column -> cells[column][row]));
+    return ofRows;
+  }
+
+  private static <R> List<@Nullable Object[]> columns(List<R> rows, int count, Cells<R> cells) {
+    @Nullable Object[][] columns = new Object[count][rows.size()];
+    int at = 0;
+    for (R row : rows) {
+      for (int column = 0; column < count; column++) {
+        columns[column][at] = cells.at(row, column);
+      }
+      at++;
+    }
+    return Arrays.asList(columns);
+  }
+
   /** Writes records as a Parquet file that belongs to no table, with notes in its footer. */
   public static <T extends Record> void export(
       Location file, Class<T> type, List<T> rows, Map<String, String> notes) throws IOException {
@@ -161,7 +178,9 @@ public final class RecordFiles {
     @Nullable Object at(R row, int column);
   }
 
-  private static <R> long write(
+  private record Written(long bytes, long checksum) {}
+
+  private static <R> Written write(
       Location location,
       List<Field> fields,
       List<R> rows,
@@ -173,14 +192,17 @@ public final class RecordFiles {
     try (ColumnFileWriter file =
         new ColumnFileWriter(
             location, new MessageType("row", fields.stream().map(FieldCodec::type).toList()))) {
+      long checksum = 0;
       for (List<R> group : Lists.partition(rows, groupRows)) {
+        List<@Nullable Object[]> columns = columns(group, codecs.length, cells);
         file.writeGroup(
             group.size(),
             IntStream.range(0, codecs.length)
-                .mapToObj(i -> codecs[i].column(group, row -> cells.at(row, i)))
+                .mapToObj(i -> codecs[i].column(columns.get(i)))
                 .toList());
+        checksum += Arrays.stream(checksums(columns)).sum();
       }
-      return file.finish(notes);
+      return new Written(file.finish(notes), checksum);
     }
   }
 
