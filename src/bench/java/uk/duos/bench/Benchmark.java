@@ -89,11 +89,12 @@ public final class Benchmark {
           "DuckDB",
           Measure.ofLong(() -> {}, () -> rivals.duckLoad(portfolio)));
       rivals.prepare(spark, portfolio);
-      double duck = Measure.median(rivals::duckCharge);
       double sparkSql = Measure.ofLong(() -> {}, () -> rivals.sparkCharge(spark));
+      rivals.duckCharge();
       long checked = rivals.check(warehouse);
-      double ours = Measure.median(() -> product.charge(warehouse));
-      Measure.ratio("Charging", ours, "DuckDB", duck);
+      double[] times = Measure.inTurn(() -> product.charge(warehouse), rivals::duckCharge);
+      double ours = times[0];
+      Measure.ratio("Charging", ours, "DuckDB", times[1]);
       Measure.ratio("Charging", ours, "Spark SQL", sparkSql);
       Measure.row("MPAN-months on which all three agree", Long.toString(checked), "", "");
       Measure.row(

@@ -1,6 +1,8 @@
 package uk.duos.bench;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,8 +47,37 @@ final class Measure {
       before.run();
       times[i] = seconds(work);
     }
+    return middle(times);
+  }
+
+  /**
+   * The median of five runs of each of two pieces of work. They take turns, so that a drift in the
+   * machine's speed bears on both.
+   */
+  static double[] inTurn(Work one, Work other) throws Exception {
+    double[][] times = new double[2][5];
+    for (int i = 0; i < times[0].length; i++) {
+      times[0][i] = seconds(one);
+      awaitCompiler();
+      times[1][i] = seconds(other);
+    }
+    System.err.println("In turn: " + Arrays.deepToString(times));
+    return new double[] {middle(times[0]), middle(times[1])};
+  }
+
+  /** Lets Java finish compiling what was just run, which would take a core from the next work. */
+  private static void awaitCompiler() throws InterruptedException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long before;
+    do {
+      before = compiler.getTotalCompilationTime();
+      Thread.sleep(1000);
+    } while (compiler.getTotalCompilationTime() > before + 50);
+  }
+
+  private static double middle(double[] times) {
     Arrays.sort(times);
-    return times[rounds / 2];
+    return times[times.length / 2];
   }
 
   static long bytes(Path folder) throws IOException {
