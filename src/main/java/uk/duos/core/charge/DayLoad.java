@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.core.line.Quality;
@@ -16,13 +15,14 @@ import uk.duos.core.site.Site;
 
 /** The readings of a group's members on one day, added up half hour by half hour. */
 public final class DayLoad {
+  private static final long[] NO_SUMS = {};
   private static final Series NOTHING = new Series(new int[SettlementDays.MOST_PERIODS], 0);
 
   private final boolean estimating;
   private final int reactiveRatio;
-  private final long[] active = new long[SettlementDays.MOST_PERIODS];
-  private final long[] reactiveImport = new long[SettlementDays.MOST_PERIODS];
-  private final long[] reactiveExport = new long[SettlementDays.MOST_PERIODS];
+  private long[] active = NO_SUMS;
+  private long[] reactiveImport = NO_SUMS;
+  private long[] reactiveExport = NO_SUMS;
 
   // Most groups have one member. Its series are read as they are until there is more to add.
   private Series loneActive = NOTHING;
@@ -64,11 +64,6 @@ public final class DayLoad {
   }
 
   void clear() {
-    if (summed) {
-      Arrays.fill(active, 0);
-      Arrays.fill(reactiveImport, 0);
-      Arrays.fill(reactiveExport, 0);
-    }
     loneActive = NOTHING;
     loneImport = NOTHING;
     loneExport = NOTHING;
@@ -94,6 +89,10 @@ public final class DayLoad {
       loneExport = requireNonNullElse(day.re(), NOTHING);
     } else {
       if (!summed) {
+        summed = true;
+        active = new long[SettlementDays.MOST_PERIODS];
+        reactiveImport = new long[SettlementDays.MOST_PERIODS];
+        reactiveExport = new long[SettlementDays.MOST_PERIODS];
         sum(loneActive, loneImport, loneExport, 1);
       }
       sum(cover.active(), day.ri(), day.re(), sign);
@@ -105,7 +104,6 @@ public final class DayLoad {
   }
 
   private void sum(@Nullable Series energy, @Nullable Series ri, @Nullable Series re, int sign) {
-    summed = true;
     count(energy, active, sign);
     count(ri, reactiveImport, sign);
     count(re, reactiveExport, sign);

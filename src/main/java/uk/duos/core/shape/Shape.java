@@ -37,6 +37,8 @@ public final class Shape<T extends Record> {
           Map.entry(List.class, Kind.LIST),
           Map.entry(Map.class, Kind.MAP));
 
+  private static final Object[] NO_ARGUMENTS = {};
+
   private final List<Field> fields;
   private final List<String> names;
   private final Method[] accessors;
@@ -74,7 +76,7 @@ public final class Shape<T extends Record> {
   /** The value in a column of a row. */
   public @Nullable Object value(T row, int column) {
     try {
-      return accessors[column].invoke(row);
+      return accessors[column].invoke(row, NO_ARGUMENTS);
     } catch (IllegalAccessException | InvocationTargetException e) {
       throw new IllegalStateException("Cannot read " + names.get(column), e);
     }

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.compare.Reconciled;
-import uk.duos.core.shape.LinkedNames;
 import uk.duos.core.shape.Pounds;
 import uk.duos.core.shape.SortedRows;
 import uk.duos.core.shape.Sorter;

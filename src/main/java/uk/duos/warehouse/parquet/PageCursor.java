@@ -93,8 +93,14 @@ final class PageCursor {
 
   private static byte[] padded(BytesInput input) throws IOException {
     int size = Math.toIntExact(input.size());
+    ByteBuffer page = input.toInputStream().slice(size);
+    if (page.hasArray()
+        && page.arrayOffset() + page.position() == 0
+        && page.array().length == size + RunLengthCoder.PADDING) {
+      return page.array();
+    }
     byte[] bytes = new byte[size + RunLengthCoder.PADDING];
-    input.toInputStream().readNBytes(bytes, 0, size);
+    page.get(bytes, 0, size);
     return bytes;
   }
 }

@@ -9,6 +9,7 @@ import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.ParquetDecodingException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,23 +48,34 @@ final class ZstdCodecs
     return BytesInput.from(Zstd.compress(array(bytes), LEVEL));
   }
 
+  /** The page has room after it, so that {@link PageCursor} need not copy it. */
   @Override
   public BytesInput decompress(BytesInput bytes, int size) throws IOException {
-    return BytesInput.from(decompress(array(bytes), size));
+    ByteBuffer compressed = bytes.toInputStream().slice(Math.toIntExact(bytes.size()));
+    return BytesInput.from(padded(compressed, size), 0, size);
   }
 
   @Override
   public void decompress(ByteBuffer input, int compressedSize, ByteBuffer output, int size) {
-    byte[] compressed = new byte[compressedSize];
-    input.get(compressed);
-    output.put(decompress(compressed, size));
+    output.put(padded(input.slice(input.position(), compressedSize), size), 0, size);
+    input.position(input.position() + compressedSize);
   }
 
-  private byte[] decompress(byte[] compressed, int size) {
+  @SuppressWarnings("ByteBufferBackingArray") // The offset is allowed for.
+  private byte[] padded(ByteBuffer compressed, int size) {
     if (context == null) {
       context = new ZstdDecompressCtx();
     }
-    return context.decompress(compressed, size);
+    int length = compressed.remaining();
+    ByteBuffer held =
+        compressed.hasArray() ? compressed : ByteBuffer.allocate(length).put(compressed).flip();
+    byte[] page = new byte[size + RunLengthCoder.PADDING];
+    if (context.decompressByteArray(
+            page, 0, size, held.array(), held.arrayOffset() + held.position(), length)
+        != size) {
+      throw new ParquetDecodingException("A page is shorter than its header says");
+    }
+    return page;
   }
 
   static byte[] array(BytesInput bytes) throws IOException {

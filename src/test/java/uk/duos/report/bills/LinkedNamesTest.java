@@ -1,4 +1,4 @@
-package uk.duos.core.shape;
+package uk.duos.report.bills;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +13,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import uk.duos.core.UnionFind;
-import uk.duos.core.shape.LinkedNames.Link;
+import uk.duos.core.shape.Sorter;
+import uk.duos.report.bills.LinkedNames.Link;
 
 class LinkedNamesTest {
   private static String name(int number) {

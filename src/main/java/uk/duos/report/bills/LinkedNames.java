@@ -1,4 +1,4 @@
-package uk.duos.core.shape;
+package uk.duos.report.bills;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import uk.duos.core.shape.Sorter;
 
 /**
  * Groups names that are linked, directly or through others, by sorting alone, so that there may be
@@ -18,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Kiveris and others, "Connected Components in MapReduce and Beyond" (2014): no round adds a link,
  * and a long chain takes few rounds.
  */
-public final class LinkedNames {
+final class LinkedNames {
   /** Says that two names are in one group. */
-  public record Link(String name, String other) {
+  record Link(String name, String other) {
     static final Comparator<Link> ORDER =
         Comparator.comparing(Link::name).thenComparing(Link::other);
 
@@ -36,7 +37,7 @@ public final class LinkedNames {
   /** In order: a link from each name that is not the least of its group to the one that is. */
   private final Iterable<Link> toLeast;
 
-  public LinkedNames(Iterator<Link> links, Sorter sorter) {
+  LinkedNames(Iterator<Link> links, Sorter sorter) {
     Iterable<Link> both = bothWays(links, sorter);
     while (!isSettled(both)) {
       Iterable<Link> downward =
@@ -99,12 +100,12 @@ public final class LinkedNames {
     };
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return !toLeast.iterator().hasNext();
   }
 
   /** Gives the least name in the group of each name. It must be asked in order of name. */
-  public UnaryOperator<String> leastInOrder() {
+  UnaryOperator<String> leastInOrder() {
     PeekingIterator<Link> links = Iterators.peekingIterator(toLeast.iterator());
     return name -> {
       while (links.hasNext() && requireNonNull(links.peek()).name().compareTo(name) < 0) {
