@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.calendar.SettlementDays;
 import uk.duos.core.line.Quality;
@@ -90,9 +91,9 @@ public final class DayLoad {
     } else {
       if (!summed) {
         summed = true;
-        active = new long[SettlementDays.MOST_PERIODS];
-        reactiveImport = new long[SettlementDays.MOST_PERIODS];
-        reactiveExport = new long[SettlementDays.MOST_PERIODS];
+        active = zeroed(active);
+        reactiveImport = zeroed(reactiveImport);
+        reactiveExport = zeroed(reactiveExport);
         sum(loneActive, loneImport, loneExport, 1);
       }
       sum(cover.active(), day.ri(), day.re(), sign);
@@ -101,6 +102,11 @@ public final class DayLoad {
       }
     }
     empty = false;
+  }
+
+  private static long[] zeroed(long[] sums) {
+    Arrays.fill(sums, 0);
+    return sums.length > 0 ? sums : new long[SettlementDays.MOST_PERIODS];
   }
 
   private void sum(@Nullable Series energy, @Nullable Series ri, @Nullable Series re, int sign) {

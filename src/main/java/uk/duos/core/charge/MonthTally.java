@@ -67,7 +67,9 @@ final class MonthTally {
       return;
     }
     group = in;
-    charged = including(charged, cover.date());
+    if (charged == null || !charged.contains(cover.date())) {
+      charged = charged == null ? in.days() : charged.span(in.days());
+    }
     if (cover.missing() != 0) {
       gaps = including(gaps, cover.date());
     }

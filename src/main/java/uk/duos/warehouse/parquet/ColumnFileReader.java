@@ -24,7 +24,6 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
@@ -65,7 +64,7 @@ public final class ColumnFileReader implements Closeable {
     Optional<Path> local = location.localPath();
     input =
         local.isPresent()
-            ? new LocalInputFile(local.get())
+            ? new UncopiedInputFile(local.get())
             : HadoopInputFile.fromPath(
                 new org.apache.hadoop.fs.Path(location.address()),
                 HadoopLocation.configuration(location));

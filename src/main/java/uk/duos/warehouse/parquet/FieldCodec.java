@@ -93,14 +93,14 @@ public final class FieldCodec {
   public <T> ColumnFileWriter.Column column(List<T> rows, Function<T, @Nullable Object> value) {
     @Nullable Object[] values = new Object[rows.size()];
     Arrays.setAll(values, row -> value.apply(rows.get(row)));
-    return column(values);
+    return column(new DistinctValues(values));
   }
 
   /** The column of a row group that has these values. */
-  public ColumnFileWriter.Column column(@Nullable Object[] values) {
+  public ColumnFileWriter.Column column(DistinctValues values) {
     if (isNested()) {
       return ColumnFileWriter.rowByRow(
-          values.length, (leaves, row) -> writeNested(values[row], leaves));
+          values.ids.length, (leaves, row) -> writeNested(values.at(row), leaves));
     }
     return (alone, pages) -> {
       ColumnDescriptor leaf = alone.getColumns().get(0);

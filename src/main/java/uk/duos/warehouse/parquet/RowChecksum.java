@@ -6,6 +6,7 @@ import com.google.common.hash.Hashing;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,12 +41,34 @@ public final class RowChecksum {
         // Values run on from row to row.
         if (!Objects.equals(value, lastValues[column])) {
           lastValues[column] = value;
-          lastHashes[column] = mix(mix(column + 1L) + hash(value));
+          lastHashes[column] = ofCell(column, value);
         }
         sum += lastHashes[column];
       }
     }
     return mix(sum);
+  }
+
+  /** The checksum of each row of some columns. */
+  public static long[] ofRows(List<DistinctValues> columns) {
+    RowChecksum checksum = new RowChecksum(columns.size());
+    long[] sums = new long[columns.get(0).ids.length];
+    for (int column = 0; column < columns.size(); column++) {
+      DistinctValues cells = columns.get(column);
+      long[] hashes = new long[cells.values.size()];
+      for (int id = 0; id < hashes.length; id++) {
+        hashes[id] = checksum.ofCell(column, cells.values.get(id));
+      }
+      for (int row = 0; row < sums.length; row++) {
+        sums[row] += cells.ids[row] == DistinctValues.NULL ? 0 : hashes[cells.ids[row]];
+      }
+    }
+    Arrays.setAll(sums, row -> mix(sums[row]));
+    return sums;
+  }
+
+  private long ofCell(int column, Object value) {
+    return mix(mix(column + 1L) + hash(value));
   }
 
   private long hash(Object value) {

@@ -1,11 +1,7 @@
 package uk.duos.warehouse.parquet;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -19,7 +15,6 @@ import org.apache.parquet.column.values.plain.BooleanPlainValuesWriter;
 import org.apache.parquet.column.values.plain.PlainValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a row group's optional column of single values as one page. Each different value is
@@ -33,36 +28,24 @@ final class ScalarWriter {
 
   /** Writes values, given how each is stored: as an Integer, Long, Boolean or Binary. */
   static void write(
-      @Nullable Object[] values,
+      DistinctValues values,
       UnaryOperator<Object> toStored,
       ColumnDescriptor column,
       PageWriter pages)
       throws IOException {
-    Map<Object, Integer> known = new HashMap<>();
-    List<Object> stored = new ArrayList<>();
-    int[] defined = new int[values.length];
-    int[] ids = new int[values.length];
+    List<Object> stored = values.values.stream().map(toStored).toList();
+    int rows = values.ids.length;
+    int[] defined = new int[rows];
+    int[] ids = new int[rows];
     int present = 0;
-    Object last = null;
-    int id = 0;
-    for (int row = 0; row < values.length; row++) {
-      Object value = values[row];
-      if (value != null) {
-        // Values run on from row to row.
-        if (!Objects.equals(value, last)) {
-          Integer before = known.putIfAbsent(value, stored.size());
-          id = before == null ? stored.size() : before;
-          last = value;
-          if (before == null) {
-            stored.add(toStored.apply(value));
-          }
-        }
+    for (int row = 0; row < rows; row++) {
+      if (values.ids[row] != DistinctValues.NULL) {
         defined[row] = 1;
-        ids[present++] = id;
+        ids[present++] = values.ids[row];
       }
     }
     Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
-    statistics.incrementNumNulls(values.length - present);
+    statistics.incrementNumNulls(rows - present);
     boolean flags = column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BOOLEAN;
     boolean dictionary = !flags && 2 * stored.size() < present;
     RunLengthCoder definitions = new RunLengthCoder(1);
@@ -83,8 +66,8 @@ final class ScalarWriter {
           BytesInput.concat(
               definitions.withLength(),
               dictionary ? RunLengthCoder.ofIds(ids, present, stored.size()) : plain.getBytes()),
-          values.length,
-          values.length,
+          rows,
+          rows,
           statistics,
           Encoding.RLE,
           Encoding.RLE,

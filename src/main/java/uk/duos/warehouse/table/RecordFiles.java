@@ -26,6 +26,7 @@ import uk.duos.core.shape.Shape;
 import uk.duos.io.Location;
 import uk.duos.warehouse.parquet.ColumnFileReader;
 import uk.duos.warehouse.parquet.ColumnFileWriter;
+import uk.duos.warehouse.parquet.DistinctValues;
 import uk.duos.warehouse.parquet.FieldCodec;
 import uk.duos.warehouse.parquet.RowChecksum;
 
@@ -127,7 +128,7 @@ public final class RecordFiles {
         new ColumnFileReader(warehouse.resolve(table.name()).resolve(file.name()))) {
       for (int group = 0; group < reader.groups(); group++) {
         List<@Nullable Object[]> columns = columns(reader, group, fields);
-        long[] checksums = checksums(columns);
+        long[] checksums = RowChecksum.ofRows(columns.stream().map(DistinctValues::new).toList());
         for (int row = 0; row < checksums.length; row++) {
           found.merge(
               String.valueOf(columns.get(0)[row]), new RowTally(1, checksums[row]), RowTally::plus);
@@ -147,15 +148,7 @@ public final class RecordFiles {
     return fields.stream().map(field -> new FieldCodec(field).read(pages)).toList();
   }
 
-  private static long[] checksums(List<@Nullable Object[]> columns) {
-    RowChecksum checksum = new RowChecksum(columns.size());
-    long[] ofRows = new long[columns.get(0).length];
-    @Nullable Object[][] cells = columns.toArray(new Object[0][]);
-    Arrays.setAll(ofRows, row -> checksum.of(column -> cells[column][row]));
-    return ofRows;
-  }
-
-  private static <R> List<@Nullable Object[]> columns(List<R> rows, int count, Cells<R> cells) {
+  private static <R> List<DistinctValues> columns(List<R> rows, int count, Cells<R> cells) {
     @Nullable Object[][] columns = new Object[count][rows.size()];
     int at = 0;
     for (R row : rows) {
@@ -164,7 +157,7 @@ public final class RecordFiles {
       }
       at++;
     }
-    return Arrays.asList(columns);
+    return Arrays.stream(columns).map(DistinctValues::new).toList();
   }
 
   /** Writes records as a Parquet file that belongs to no table, with notes in its footer. */
@@ -194,13 +187,13 @@ public final class RecordFiles {
             location, new MessageType("row", fields.stream().map(FieldCodec::type).toList()))) {
       long checksum = 0;
       for (List<R> group : Lists.partition(rows, groupRows)) {
-        List<@Nullable Object[]> columns = columns(group, codecs.length, cells);
+        List<DistinctValues> columns = columns(group, codecs.length, cells);
         file.writeGroup(
             group.size(),
             IntStream.range(0, codecs.length)
                 .mapToObj(i -> codecs[i].column(columns.get(i)))
                 .toList());
-        checksum += Arrays.stream(checksums(columns)).sum();
+        checksum += Arrays.stream(RowChecksum.ofRows(columns)).sum();
       }
       return new Written(file.finish(notes), checksum);
     }
