@@ -17,9 +17,19 @@ final class EnergyMeasure {
     Series active = cover.active();
     int periods = cover.periods();
     if (active != null) {
+      // Bands last for hours, so each stretch is summed before it is stored.
+      int band = bandBySlot[0];
+      long stretch = 0;
       for (int p = 0; p < periods; p++) {
-        wh[bandBySlot[SettlementDays.slot(periods, p)]] += Math.max(active.value(p), 0);
+        int next = bandBySlot[SettlementDays.slot(periods, p)];
+        if (next != band) {
+          wh[band] += stretch;
+          band = next;
+          stretch = 0;
+        }
+        stretch += Math.max(active.value(p), 0);
       }
+      wh[band] += stretch;
       estimatedBands |= bandsOf(active.estimated(), periods, bandBySlot);
     }
     incompleteBands |= bandsOf(cover.missing(), periods, bandBySlot);
