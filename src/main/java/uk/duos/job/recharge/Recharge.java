@@ -49,7 +49,10 @@ public final class Recharge {
   private static final List<RecordTable<?>> STORED =
       List.of(Tables.CHARGES, Tables.USAGE, Tables.PRICED_PROBLEMS);
 
-  private static final int ROWS_IN_BATCH = 125_000;
+  private static final int FEWEST_ROWS_IN_BATCH = 125_000;
+
+  /** Each task sends back sums for its sites, so more months must not mean more tasks. */
+  private static final int BATCHES_FOR_A_CORE = 4;
 
   /** Up to this much is done on the driver's own threads sooner than Spark can start a job. */
   private static final int MOST_ROWS_IN_PROCESS = 1_000_000;
@@ -214,8 +217,14 @@ public final class Recharge {
                       months.stream().filter(month -> !reused.copied().contains(month)).toList())
               : reused.owners();
       List<DataFile> files = new MonthlyRows<>(snapshot, table, wanted).files();
-      rows += files.stream().mapToLong(DataFile::rows).sum();
-      for (List<DataFile> batch : SortedRows.batches(files, DataFile::rows, ROWS_IN_BATCH)) {
+      long own = files.stream().mapToLong(DataFile::rows).sum();
+      rows += own;
+      long most =
+          own <= MOST_ROWS_IN_PROCESS
+              ? FEWEST_ROWS_IN_BATCH
+              : Math.max(
+                  FEWEST_ROWS_IN_BATCH, own / BATCHES_FOR_A_CORE / context.tasks().parallelism());
+      for (List<DataFile> batch : SortedRows.batches(files, DataFile::rows, most)) {
         if (!batch.isEmpty()) {
           items.add(new ReusedRows.Batch(table.name(), List.copyOf(batch)));
         }

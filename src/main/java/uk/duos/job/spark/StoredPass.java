@@ -25,7 +25,7 @@ import uk.duos.warehouse.table.RecordTable;
 public record StoredPass(
     RunTransaction transaction,
     Map<String, List<DataFile>> files,
-    List<TaskSums> ofTasks,
+    TaskSums ofTasks,
     List<Problem> problems)
     implements PassResults {
   /** What one task finds. */
@@ -63,10 +63,10 @@ public record StoredPass(
     Location folder = transaction.workFolder();
     String command = transaction.id();
     Map<String, List<DataFile>> files = new HashMap<>();
-    List<TaskSums> sums = new ArrayList<>();
+    TaskSums sums = new TaskSums();
     List<Problem> problems = new ArrayList<>();
     for (PassSlice.Result result :
-        tasks.map(
+        tasks.mapLazily(
             what,
             shared,
             items,
@@ -80,7 +80,7 @@ public record StoredPass(
           .forEach(
               (table, written) ->
                   files.computeIfAbsent(table, unused -> new ArrayList<>()).addAll(written));
-      sums.add(result.sums());
+      sums.takeOver(result.sums());
       problems.addAll(result.problems());
     }
     List<DataFile> written = files.getOrDefault(PassSlice.PROBLEMS.name(), List.of());
@@ -117,8 +117,7 @@ public record StoredPass(
 
   @Override
   public <S extends Sums<S>> S sums(Class<S> kind, S empty) {
-    ofTasks.forEach(task -> task.addTo(kind, empty));
-    return empty;
+    return ofTasks.addTo(kind, empty);
   }
 
   @Override

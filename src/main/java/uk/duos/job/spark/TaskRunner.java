@@ -2,6 +2,8 @@ package uk.duos.job.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.io.Closer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -144,12 +146,18 @@ public final class TaskRunner {
    */
   public <S extends Serializable, I extends Serializable, R extends Serializable> List<R> map(
       String what, S shared, List<I> items, Task<S, I, R> task) {
+    return ImmutableList.copyOf(mapLazily(what, shared, items, task));
+  }
+
+  /** The same, but a result from Spark is held as bytes, and is made each time that it is read. */
+  <S extends Serializable, I extends Serializable, R extends Serializable> Iterable<R> mapLazily(
+      String what, S shared, List<I> items, Task<S, I, R> task) {
     if (items.isEmpty()) {
       return List.of();
     }
     return spark == null || (unstarted != null && bytes(items) < FEWEST_BYTES_FOR_SPARK)
         ? mapHere(what, shared, items, task)
-        : mapOnSpark(what, shared, items, task);
+        : Iterables.transform(mapOnSpark(what, shared, items, task), TaskRunner::<R>fromBytes);
   }
 
   private static long bytes(List<?> items) {
@@ -192,7 +200,7 @@ public final class TaskRunner {
   }
 
   private <S extends Serializable, I extends Serializable, R extends Serializable>
-      List<R> mapOnSpark(String what, S shared, List<I> items, Task<S, I, R> task) {
+      List<byte[]> mapOnSpark(String what, S shared, List<I> items, Task<S, I, R> task) {
     SparkContext context = spark().sparkContext();
     String callersDescription = context.getLocalProperty(JOB_DESCRIPTION);
     context.setJobDescription(what);
@@ -223,10 +231,7 @@ public final class TaskRunner {
                 done.add(1);
                 return toBytes(result);
               })
-          .collectAsList()
-          .stream()
-          .map(TaskRunner::<R>fromBytes)
-          .toList();
+          .collectAsList();
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       if (e instanceof InterruptedException) {
         Thread.currentThread().interrupt();

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import uk.duos.core.shape.Sums;
 
-/** One task's sums, of each kind that its work asked for. */
+/** The sums of one task or of several, of each kind that their work asked for. */
 public final class TaskSums implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -15,6 +15,17 @@ public final class TaskSums implements Serializable {
 
   <S extends Sums<S>> S get(Class<S> kind, Supplier<S> empty) {
     return kind.cast(byKind.computeIfAbsent(kind, unused -> empty.get()));
+  }
+
+  /** Adds another task's, which must not be used afterwards. */
+  void takeOver(TaskSums other) {
+    other.byKind.forEach((kind, sums) -> byKind.merge(kind, sums, TaskSums::added));
+  }
+
+  @SuppressWarnings("unchecked") // Both were kept under the same class.
+  private static <S> Sums<?> added(Sums<S> total, Sums<?> more) {
+    total.addAll((S) more);
+    return total;
   }
 
   /** Adds those of one kind to a total, and gives it. */

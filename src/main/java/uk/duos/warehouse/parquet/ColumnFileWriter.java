@@ -32,6 +32,7 @@ public final class ColumnFileWriter implements Closeable {
           .build();
 
   private final MessageType schema;
+  private final ZstdCodecs codecs = new ZstdCodecs();
   private final CountingOutput output;
   private final ParquetFileWriter file;
   private final SeriesWriter seriesWriter = new SeriesWriter();
@@ -79,7 +80,7 @@ public final class ColumnFileWriter implements Closeable {
   public void writeGroup(int rows, List<Column> columns) throws IOException {
     try (ColumnChunkPageWriteStore pages =
         new ColumnChunkPageWriteStore(
-            new ZstdCodecs(),
+            codecs,
             schema,
             HeapByteBufferAllocator.getInstance(),
             PROPERTIES.getColumnIndexTruncateLength())) {
@@ -100,6 +101,7 @@ public final class ColumnFileWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
+    codecs.release();
     output.close();
   }
 

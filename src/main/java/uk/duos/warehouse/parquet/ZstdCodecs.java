@@ -1,6 +1,6 @@
 package uk.duos.warehouse.parquet;
 
-import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdCompressCtx;
 import com.github.luben.zstd.ZstdDecompressCtx;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +25,9 @@ final class ZstdCodecs
   private @Nullable CodecFactory others;
 
   /** Kept from page to page, since most pages are small. */
-  private @Nullable ZstdDecompressCtx context;
+  private @Nullable ZstdDecompressCtx decompressor;
+
+  private @Nullable ZstdCompressCtx compressor;
 
   @Override
   public BytesInputCompressor getCompressor(CompressionCodecName name) {
@@ -45,7 +47,11 @@ final class ZstdCodecs
 
   @Override
   public BytesInput compress(BytesInput bytes) throws IOException {
-    return BytesInput.from(Zstd.compress(array(bytes), LEVEL));
+    if (compressor == null) {
+      compressor = new ZstdCompressCtx();
+      compressor.setLevel(LEVEL);
+    }
+    return BytesInput.from(compressor.compress(array(bytes)));
   }
 
   /** The page has room after it, so that {@link PageCursor} need not copy it. */
@@ -63,14 +69,14 @@ final class ZstdCodecs
 
   @SuppressWarnings("ByteBufferBackingArray") // The offset is allowed for.
   private byte[] padded(ByteBuffer compressed, int size) {
-    if (context == null) {
-      context = new ZstdDecompressCtx();
+    if (decompressor == null) {
+      decompressor = new ZstdDecompressCtx();
     }
     int length = compressed.remaining();
     ByteBuffer held =
         compressed.hasArray() ? compressed : ByteBuffer.allocate(length).put(compressed).flip();
     byte[] page = new byte[size + RunLengthCoder.PADDING];
-    if (context.decompressByteArray(
+    if (decompressor.decompressByteArray(
             page, 0, size, held.array(), held.arrayOffset() + held.position(), length)
         != size) {
       throw new ParquetDecodingException("A page is shorter than its header says");
@@ -91,9 +97,13 @@ final class ZstdCodecs
 
   @Override
   public void release() {
-    if (context != null) {
-      context.close();
-      context = null;
+    if (decompressor != null) {
+      decompressor.close();
+      decompressor = null;
+    }
+    if (compressor != null) {
+      compressor.close();
+      compressor = null;
     }
     if (others != null) {
       others.release();
