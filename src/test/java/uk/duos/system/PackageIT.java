@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -75,6 +76,22 @@ class PackageIT {
     Files.delete(archive);
     Files.writeString(archive, "damaged");
     assertThat(whereMainComesFrom(clone, jdk(version))).endsWith("duos.jar");
+  }
+
+  @Test
+  void theLauncherLimitsTheYoungGenerationOfALargeHeapAlone() throws Exception {
+    assertThat(javaFlagsWithMemory("16g")).contains("-XX:MaxNewSize=" + (1200L << 20));
+    assertThat(javaFlagsWithMemory("2g")).contains("-XX:MaxHeapSize").doesNotContain("MaxNewSize");
+  }
+
+  private String javaFlagsWithMemory(String memory) throws Exception {
+    String machine = "-XX:+PrintCommandLineFlags -XX:ActiveProcessorCount=2 -XX:MaxRAM=" + memory;
+    return Processes.start(
+            scratch,
+            Map.of("JAVA_TOOL_OPTIONS", machine, "DUOS_JAVA_OPTS", ""),
+            Processes.archive().resolve("duos"),
+            "--version")
+        .exits(0);
   }
 
   /** Also checks that Java says nothing about an archive of classes that it cannot use. */

@@ -4,17 +4,16 @@ import java.io.IOException;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import uk.duos.core.calendar.DateRange;
 import uk.duos.core.charge.Cluster;
 import uk.duos.core.meter.Deliveries;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.Problems;
 import uk.duos.core.shape.Sums;
+import uk.duos.job.spark.ForwardingSink;
 import uk.duos.job.spark.ReadingsPass;
 import uk.duos.warehouse.Tables;
 import uk.duos.warehouse.reuse.PricedProblem;
-import uk.duos.warehouse.table.RecordTable;
 
 /** Prices as some other work does. It also keeps each month's problems, and counts what it did. */
 record RecordedPricing(ReadingsPass.Work work) implements ReadingsPass.Work {
@@ -33,21 +32,10 @@ record RecordedPricing(ReadingsPass.Work work) implements ReadingsPass.Work {
     }
   }
 
-  private record Listener(ReadingsPass.Sink sink, List<Problem> heard)
-      implements ReadingsPass.Sink {
-    @Override
-    public <T extends Record> void add(RecordTable<T> table, T row) {
-      sink.add(table, row);
-    }
-
+  private record Listener(ReadingsPass.Sink sink, List<Problem> heard) implements ForwardingSink {
     @Override
     public void problem(Problem problem) {
       heard.add(problem);
-    }
-
-    @Override
-    public <S extends Sums<S>> S sums(Class<S> kind, Supplier<S> empty) {
-      return sink.sums(kind, empty);
     }
   }
 

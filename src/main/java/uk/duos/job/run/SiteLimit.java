@@ -13,10 +13,10 @@ import uk.duos.core.meter.Deliveries;
 import uk.duos.core.meter.Mpans;
 import uk.duos.core.problem.Problem;
 import uk.duos.core.problem.UsageException;
-import uk.duos.core.shape.Sums;
 import uk.duos.core.site.Register;
 import uk.duos.core.site.SiteSelector;
 import uk.duos.core.site.Tags;
+import uk.duos.job.spark.ForwardingSink;
 import uk.duos.job.spark.PassResults;
 import uk.duos.job.spark.ReadingsPass;
 import uk.duos.warehouse.AuditTables;
@@ -113,7 +113,7 @@ public record SiteLimit(Set<String> mpans, Set<String> meters) implements Serial
     }
   }
 
-  private record LimitedSink(ReadingsPass.Sink sink, SiteLimit limit) implements ReadingsPass.Sink {
+  private record LimitedSink(ReadingsPass.Sink sink, SiteLimit limit) implements ForwardingSink {
     @Override
     public boolean wants(String mpan) {
       return limit.shows(mpan);
@@ -128,16 +128,6 @@ public record SiteLimit(Set<String> mpans, Set<String> meters) implements Serial
           || wants(String.valueOf(table.shape().value(row, column)))) {
         sink.add(table, row);
       }
-    }
-
-    @Override
-    public void problem(Problem problem) {
-      sink.problem(problem);
-    }
-
-    @Override
-    public <S extends Sums<S>> S sums(Class<S> kind, Supplier<S> empty) {
-      return sink.sums(kind, empty);
     }
   }
 }

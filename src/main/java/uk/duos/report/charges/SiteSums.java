@@ -2,6 +2,7 @@ package uk.duos.report.charges;
 
 import java.util.Map;
 import uk.duos.core.line.ChargeLine;
+import uk.duos.core.line.Element;
 import uk.duos.core.shape.Sums;
 
 /** The sums of one MPAN's lines, and its latest supplier and tariff. */
@@ -13,7 +14,7 @@ final class SiteSums implements Sums<SiteSums> {
   // Of the lines that end last, the first in order names the supplier and the tariff.
   private long lastDay = Long.MIN_VALUE;
   private long firstDay;
-  private int element;
+  private Element element = Element.FIXED;
   private String supplier = "";
   private String tariff = "";
 
@@ -22,7 +23,7 @@ final class SiteSums implements Sums<SiteSums> {
     offer(
         line.to().toEpochDay(),
         line.from().toEpochDay(),
-        line.element().ordinal(),
+        line.element(),
         line.supplier(),
         line.tariff());
   }
@@ -33,8 +34,8 @@ final class SiteSums implements Sums<SiteSums> {
     offer(other.lastDay, other.firstDay, other.element, other.supplier, other.tariff);
   }
 
-  private void offer(long to, long from, int itsElement, String itsSupplier, String itsTariff) {
-    boolean earlierInOrder = from != firstDay ? from < firstDay : itsElement < element;
+  private void offer(long to, long from, Element itsElement, String itsSupplier, String itsTariff) {
+    boolean earlierInOrder = from != firstDay ? from < firstDay : itsElement.compareTo(element) < 0;
     if (to != lastDay ? to > lastDay : earlierInOrder) {
       lastDay = to;
       firstDay = from;
