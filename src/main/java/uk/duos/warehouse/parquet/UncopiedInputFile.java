@@ -1,7 +1,7 @@
 package uk.duos.warehouse.parquet;
 
-import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
@@ -20,8 +20,24 @@ final class UncopiedInputFile extends LocalInputFile {
   @Override
   public SeekableInputStream newStream() throws IOException {
     RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
-    // The two share a position, and closing the stream closes the file.
-    return new DelegatingSeekableInputStream(new FileInputStream(file.getFD())) {
+    InputStream bytes =
+        new InputStream() {
+          @Override
+          public int read() throws IOException {
+            return file.read();
+          }
+
+          @Override
+          public int read(byte[] into, int offset, int length) throws IOException {
+            return file.read(into, offset, length);
+          }
+
+          @Override
+          public void close() throws IOException {
+            file.close();
+          }
+        };
+    return new DelegatingSeekableInputStream(bytes) {
       @Override
       public long getPos() throws IOException {
         return file.getFilePointer();
