@@ -1,24 +1,22 @@
 package uk.duos.report.bills;
 
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
+import com.google.common.collect.PeekingIterator;
 import com.google.common.collect.Streams;
 import java.math.BigDecimal;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import uk.duos.core.Decimals;
 import uk.duos.core.action.ActionRanker;
 import uk.duos.core.action.DisputedInvoice;
@@ -35,11 +33,11 @@ import uk.duos.report.bills.InvoiceNet.NettedRow;
  * charges that cannot otherwise be verified. It streams the invoices and their rows.
  */
 public final class Disputes {
-  /** The most rows that are held while they are put in order of invoice. */
-  private static final int BATCH = 100_000;
-
   /** An invoice with its rows, by MPAN, month and element. */
-  record Lined(DisputedInvoice invoice, List<Reconciled> rows) {}
+  record Lined(DisputedInvoice invoice, List<QueriedRow> rows) {}
+
+  /** The place of a whole invoice among those disputed, under one key that its rows may have. */
+  private record KeyPlace(String key, long place) {}
 
   /**
    * What is disputed on an invoice, or on a part of it.
@@ -124,6 +122,7 @@ public final class Disputes {
   }
 
   private final Iterable<Reconciled> rows;
+  private final Sorter sorter;
   private final WholeInvoices wholes;
   private final Iterable<Tally> tallies;
   private final Map<String, BigDecimal> credits = new TreeMap<>();
@@ -131,13 +130,14 @@ public final class Disputes {
 
   public Disputes(Iterable<Reconciled> rows, ReconciliationTotals totals, Sorter sorter) {
     this.rows = rows;
+    this.sorter = sorter;
     wholes = new WholeInvoices(rows, totals, sorter);
     anyUninvoiced = totals.monthsWithNoInvoice > 0;
-    tallies = totals.total.differing + totals.total.wrongRates == 0 ? List.of() : tally(sorter);
+    tallies = totals.total.differing + totals.total.wrongRates == 0 ? List.of() : tally();
     invoices().forEach(each -> credits.merge(each.supplier(), each.credit(), BigDecimal::add));
   }
 
-  private Iterable<Tally> tally(Sorter sorter) {
+  private Iterable<Tally> tally() {
     Iterator<Tally> ofRows =
         Streams.mapWithIndex(
                 Streams.stream(queries()),
@@ -189,36 +189,49 @@ public final class Disputes {
         one -> excess(one.row()).signum() != 0);
   }
 
-  /** The invoices in their order, with their rows. Each batch of them takes one scan. */
+  /** The invoices in their order, with their rows. */
   Iterator<Lined> lined() {
-    Iterator<Tally> rest = tallies.iterator();
-    return Iterators.concat(
-        new AbstractIterator<Iterator<Lined>>() {
-          @Override
-          protected @Nullable Iterator<Lined> computeNext() {
-            return rest.hasNext() ? nextBatch(rest) : endOfData();
-          }
-        });
+    return Streams.zip(
+            Streams.stream(tallies),
+            Streams.stream(
+                SortedRows.runs(
+                    sorter.sort(QueriedRow.class, QueriedRow.BY_INVOICE, onInvoices()).iterator(),
+                    (a, b) -> a.invoicePlace() == b.invoicePlace())),
+            (tally, own) -> {
+              checkState(
+                  own.size() == tally.rows(), "Rows of another invoice than %s", tally.key());
+              return new Lined(tally.invoice(), own);
+            })
+        .iterator();
   }
 
-  private Iterator<Lined> nextBatch(Iterator<Tally> rest) {
-    List<Lined> batch = new ArrayList<>();
-    Map<String, Lined> wanted = new HashMap<>();
-    for (long held = 0; held < BATCH && rest.hasNext(); ) {
-      Tally tally = rest.next();
-      Lined invoice = new Lined(tally.invoice(), new ArrayList<>());
-      batch.add(invoice);
-      tally.rowKeys().forEach(key -> wanted.put(key, invoice));
-      held += tally.rows();
-    }
-    queries()
-        .forEachRemaining(
-            one -> {
-              Lined invoice = wanted.get(WholeInvoices.key(one.row()));
-              if (invoice != null) {
-                invoice.rows().add(one.row());
-              }
-            });
-    return batch.iterator();
+  /** Gives each row the place of its invoice, by reading both in order of key. */
+  private Iterator<QueriedRow> onInvoices() {
+    Iterator<KeyPlace> ofKeys =
+        Iterators.concat(
+            Streams.mapWithIndex(
+                    Streams.stream(tallies),
+                    (tally, place) ->
+                        requireNonNull(tally)
+                            .rowKeys()
+                            .map(key -> new KeyPlace(key, place))
+                            .iterator())
+                .iterator());
+    PeekingIterator<KeyPlace> places =
+        Iterators.peekingIterator(
+            sorter.sort(KeyPlace.class, Comparator.comparing(KeyPlace::key), ofKeys).iterator());
+    Iterator<QueriedRow> queried =
+        Streams.mapWithIndex(
+                Streams.stream(queries()),
+                (one, place) -> QueriedRow.of(requireNonNull(one).row(), place))
+            .iterator();
+    return Iterators.transform(
+        sorter.sort(QueriedRow.class, Comparator.comparing(QueriedRow::key), queried).iterator(),
+        row -> {
+          while (!requireNonNull(places.peek()).key().equals(row.key())) {
+            places.next();
+          }
+          return row.onInvoice(requireNonNull(places.peek()).place());
+        });
   }
 }

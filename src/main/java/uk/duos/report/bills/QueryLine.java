@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import uk.duos.core.compare.BilledItem;
-import uk.duos.core.compare.Reconciled;
 import uk.duos.core.line.Element;
 import uk.duos.core.shape.Pounds;
 import uk.duos.report.text.Words;
@@ -45,9 +44,10 @@ public record QueryLine(
 
   static List<QueryLine> of(Disputes.Lined lined, Map<String, String> names) {
     List<QueryLine> lines = new ArrayList<>();
-    for (Reconciled row : lined.rows()) {
+    for (QueriedRow row : lined.rows()) {
       boolean last = lines.size() == lined.rows().size() - 1;
-      BigDecimal excess = Disputes.excess(row);
+      BigDecimal excess = row.excess();
+      String working = row.working();
       lines.add(
           new QueryLine(
               row.invoices(),
@@ -61,8 +61,8 @@ public record QueryLine(
               excess,
               finding(excess),
               row.explanation(),
-              ReconciliationSums.isQuery(row)
-                  ? FOLDER.matcher(row.working()).replaceAll("")
+              working != null
+                  ? FOLDER.matcher(working).replaceAll("")
                   : "Only the rate is queried, on the bill's own quantity. The quantity has not been checked.",
               last ? lined.invoice().net() : null,
               last ? lined.invoice().credit() : null));
@@ -79,7 +79,7 @@ public record QueryLine(
             + Words.pounds(excess.abs());
   }
 
-  private static String charge(Reconciled row) {
+  private static String charge(QueriedRow row) {
     Element element = row.element().element();
     if (element == null) {
       return row.element() == BilledItem.TOTAL ? "DUoS total" : Words.name(row.element());

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import uk.duos.cli.Cli;
@@ -53,6 +55,37 @@ class QueryFilesTest {
     totals.add(rows);
     new QueryFiles(new Disputes(rows, totals, Sorter.IN_MEMORY), Set.of("Alpha", "Beta"))
         .write(Location.local(folder), Map.of(), LetterTerms.NONE);
+  }
+
+  @Test
+  void theRowsOfAnyNumberOfInvoicesAreFoundInOneScan() {
+    List<Reconciled> rows =
+        IntStream.range(100_000, 210_000)
+            .mapToObj(i -> row("" + i, "Alpha", "I" + i % 1000, 1))
+            .toList();
+    ReconciliationTotals totals = new ReconciliationTotals();
+    rows.forEach(row -> totals.add(List.of(row)));
+    AtomicInteger scans = new AtomicInteger();
+    Disputes disputes =
+        new Disputes(
+            () -> {
+              scans.incrementAndGet();
+              return rows.iterator();
+            },
+            totals,
+            Sorter.IN_MEMORY);
+    scans.set(0);
+    assertThat(disputes.lined())
+        .toIterable()
+        .hasSize(1000)
+        .allSatisfy(
+            each -> {
+              assertThat(each.rows()).extracting(QueriedRow::mpan).hasSize(110).isSorted();
+              assertThat(each.rows())
+                  .extracting(QueriedRow::invoices)
+                  .containsOnly(each.invoice().numbers().get(0));
+            });
+    assertThat(scans).hasValue(1);
   }
 
   @Test
